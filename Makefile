@@ -1,0 +1,31 @@
+# Each target makes the virtual environment that it needs.
+PYTHON ?= python3
+BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
+SITE ?= --lat 35.7 --lon 51.42
+
+.PHONY: dial test lint bench
+
+dial: .venv/ready
+	.venv/$(BIN)/sunplate dial $(SITE) -o dial.pdf
+
+test: .venv-dev/ready
+	.venv-dev/$(BIN)/python -m pytest -n auto -q -rs
+
+lint: .venv-dev/ready
+	.venv-dev/$(BIN)/ruff check .
+	.venv-dev/$(BIN)/ruff format --check .
+	.venv-dev/$(BIN)/mypy --strict src
+	.venv-dev/$(BIN)/lint-imports
+
+bench: .venv-dev/ready
+	.venv-dev/$(BIN)/python -m tests.bench $(ONLY)
+
+.venv/ready: pyproject.toml
+	$(PYTHON) -m venv .venv
+	.venv/$(BIN)/python -m pip install -q -e .
+	touch $@
+
+.venv-dev/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-dev
+	.venv-dev/$(BIN)/python -m pip install -q -e ".[test,lint]"
+	touch $@

@@ -1,0 +1,108 @@
+"""Make a dial from a design, and save it."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from shapely import MultiLineString, Point
+
+from sunplate.design import settings
+from sunplate.design.dial import Design
+from sunplate.dials.plane_dial import plane_plates
+from sunplate.dials.plate import Plate
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Drawing
+from sunplate.export import formats
+from sunplate.export.writing import write_all
+from sunplate.pages import paper
+from sunplate.pages.dial.document import dial_pages
+from sunplate.pages.dial.plate import PlateArt, compose
+from sunplate.sky.local import LocalSun
+
+FileName = str | os.PathLike[str]
+DIAL_FORMATS = formats.PAGE_FORMATS
+
+
+@dataclass(frozen=True)
+class Dial:
+    """A computed dial. Geometry is shapely, in millimetres from the foot, x right and y up."""
+
+    design: Design
+    """As asked for, with size, height and foot filled in."""
+    plates: tuple[Plate, ...]
+    """Two for an equatorial dial or `half="split"`, and four for both."""
+    _sun: LocalSun
+
+    @property
+    def hour_lines(self) -> dict[str, MultiLineString]:
+        """The first plate's, by their time as `HH:MM`."""
+        return self.plates[0].joined("hour")
+
+    @property
+    def date_lines(self) -> dict[str, MultiLineString]:
+        """The first plate's, by declination (`23.44`) or ISO date."""
+        return self.plates[0].joined("declination") | self.plates[0].joined("date")
+
+    @property
+    def height_mm(self) -> float:
+        return self.plates[0].height_mm
+
+    @property
+    def warnings(self) -> list[str]:
+        """Things to check before cutting. The command line prints them."""
+        design, year = self.design, self.design.calendar_year
+        notes = design.site.warnings(year)
+        drawn = {line.value for plate in self.plates for line in plate.of_kind("date")}
+        for mark in design.mark:
+            if (
+                year.anniversary(mark.calendar or design.calendar, mark.month, mark.day).isoformat()
+                not in drawn
+            ):
+                notes.append(f"the shadow misses the plate on the marked day {mark}, so it has no line.")
+        if not self.plates[0].edge.intersects(Point(0, 0)):
+            notes.append("the foot is off the plate; the setting-up sheet says where it is.")
+        if left_over := sorted({panel.name for art in self._arts for panel in art.left_over}):
+            notes.append(f"the plate has no room for its {', '.join(left_over)}; see the setting-up sheet.")
+        return notes
+
+    @cached_property
+    def _artist(self) -> Artist:
+        return Artist.of(self.design)
+
+    @cached_property
+    def _arts(self) -> list[PlateArt]:
+        return [compose(self._artist, self.design, self._sun, plate) for plate in self.plates]
+
+    @cached_property
+    def pages(self) -> list[Drawing]:
+        return dial_pages(self._artist, self.design, self._sun, self.plates, self._arts)
+
+    def files(self, path: FileName) -> Iterator[tuple[Path, bytes]]:
+        """The names and contents that saving to `path` would write."""
+        formats.format_of(Path(path), DIAL_FORMATS)
+        yield from formats.page_files(self.pages, Path(path))
+
+    def design_file(self, path: FileName) -> tuple[Path, bytes]:
+        return Path(path), settings.settings_toml(self.design, self.design.site, Path(path).parent).encode()
+
+    def save(self, *paths: FileName, design: FileName | None = None) -> list[Path]:
+        """Write each path in the format of its ending, and the design file if asked: all of them, or none."""
+        files = [file for path in paths for file in self.files(path)]
+        return write_all(files + ([self.design_file(design)] if design else []))
+
+
+def make_dial(design: Design) -> Dial:
+    """Fit what the design leaves open, and trace its lines."""
+    sun = LocalSun(design.site, design.calendar_year, design.refraction)
+    sizes = [design.size] if design.size else paper.default_plate_sizes(design.paper, design.shape)
+    plates = plane_plates(design, sun, sizes)
+    first = plates[0]
+    fitted = replace(design, size=first.outline.size_mm, height=first.height_mm, foot=first.design_foot_mm)
+    return Dial(fitted, plates, sun)
+
+
+def load_design(path: FileName, **overrides: object) -> Design:
+    """Read a design file. Keyword arguments, named like its keys, override it."""
+    return settings.build(Design, settings.read_settings(Design, Path(path)), overrides)

@@ -1,0 +1,19 @@
+"""Every name of the `sunplate` namespace. These keep working from release to release."""
+
+from sunplate.api.dial import Dial, load_design, make_dial
+from sunplate.design.dial import Design
+from sunplate.design.errors import InputError
+from sunplate.design.site import Site
+from sunplate.sky.sun import SunPosition, equation_of_time_min, sun_position
+
+__all__ = [
+    "Design",
+    "Dial",
+    "InputError",
+    "Site",
+    "SunPosition",
+    "equation_of_time_min",
+    "load_design",
+    "make_dial",
+    "sun_position",
+]

@@ -1,0 +1,37 @@
+"""Messages for people. They go to stderr, so that stdout holds only data."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from sunplate.design.calendars import Year
+from sunplate.design.site import Site
+from sunplate.design.typed.zones import format_offset
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        say(f"Warning: {warning}")
+
+
+def site_rows(site: Site, year: Year) -> dict[str, str]:
+    zone = site.zone_in(year)
+    standard = format_offset(zone.standard_s)
+    text = standard if site.tz.startswith("UTC") else f"{site.tz}, standard time {standard}"
+    summer = f", summer time {format_offset(zone.standard_s + zone.summer_s)}" if zone.summer_s else ""
+    return {"Site": str(site), "Zone": f"{text}{summer} in {year.number}"}
+
+
+def summary(rows: dict[str, str], written: Sequence[Path]) -> None:
+    names = [str(path) for path in written]
+    files = (
+        ", ".join(names)
+        if len(names) <= 8
+        else f"{', '.join(names[:3])} ... {names[-1]} ({len(names)} files)"
+    )
+    for label, text in (rows | {"Wrote": files}).items():
+        say(f"{label:<7} {text}")

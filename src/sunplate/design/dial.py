@@ -1,0 +1,170 @@
+"""The `Design`: everything that decides a dial, frozen and checked."""
+
+from dataclasses import dataclass
+
+from sunplate.design import limits
+from sunplate.design.errors import InputError, about
+from sunplate.design.options import option
+from sunplate.design.presentation import Presentation
+from sunplate.design.site import Site
+from sunplate.design.typed.angles import read_facing, read_tilt
+from sunplate.design.typed.dates import Mark, read_marks
+from sunplate.design.typed.lengths import Size, format_size, length_between, read_point, read_size
+from sunplate.design.typed.text import read_switch, read_text
+from sunplate.design.typed.times import DAY_MIN, read_clock, read_hours, read_step
+
+HALVES = ("dec-jun", "jun-dec")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design(Presentation):
+    """A dial's options. Lengths are millimetres and angles degrees; each field also takes typed text.
+
+    `size`, `height` and `foot` may stay None: `make_dial` fits them.
+    """
+
+    site: Site
+    type: str = option(
+        None,
+        ("horizontal", "vertical", "polar", "equatorial", "plane"),
+        "The kind of dial. Default: horizontal, or plane when --tilt is given.",
+        "Plate",
+        also={"flat": "horizontal", "wall": "vertical"},
+    )
+    facing: float | None = option(
+        None,
+        read_facing,
+        "The way the plate looks, clockwise from true north: 195, SSW or S15W. Default: the equator's side.",
+        "Plate",
+        "ANGLE",
+    )
+    tilt: float | None = option(None, read_tilt, "0 lying flat, 90 a wall, 180 a ceiling.", "Plate", "ANGLE")
+    size: Size | None = option(
+        None,
+        read_size,
+        "WxH or one length. Default: the largest that fits the paper (for a4 and letter, both).",
+        "Plate",
+        "WxH",
+    )
+    shape: str = option(
+        "rectangle",
+        ("rectangle", "circle", "ellipse", "octagon"),
+        "The plate's outline.",
+        "Plate",
+        also={"round": "circle", "oval": "ellipse"},
+    )
+    gnomon: str = option("pin", ("pin",), "What casts the shadow.", "Gnomon")
+    height: float | None = option(
+        None,
+        length_between(0.1, limits.LARGEST_PLATE_MM),
+        "The height of the gnomon's tip over the plate. Default: fitted.",
+        "Gnomon",
+        "LENGTH",
+    )
+    foot: tuple[float, float] | None = option(
+        None,
+        read_point,
+        "Where the gnomon stands, from the plate's lower left. Default: fitted.",
+        "Gnomon",
+        "X,Y",
+    )
+    time: str = option(
+        None,
+        ("clock", "mean", "zone", "solar"),
+        "Figure-eights of zone time (clock) or local mean time (mean); straight lines with the longitude "
+        "built in (zone) or of solar time (solar). Default: clock.",
+        "Lines",
+    )
+    half: str = option(
+        "both",
+        ("both", *HALVES, "split"),
+        "Which half of each figure-eight; split makes two plates.",
+        "Lines",
+    )
+    hours: tuple[str, str] | None = option(
+        None, read_hours, "The hours to draw, like 7-18. Default: all that are lit.", "Lines", "FROM-TO"
+    )
+    step: int = option(60, read_step, "Minutes between hour lines.", "Lines", "MINUTES")
+    dates: str = option("seasons", ("seasons", "zodiac", "months", "none"), "The date lines.", "Lines")
+    mark: tuple[Mark, ...] = option(
+        (),
+        read_marks,
+        "A line for one day, like 03-14=Birthday; repeatable.",
+        "Lines",
+        "DATE=TEXT",
+        repeat=True,
+    )
+    refraction: bool = option(
+        True, read_switch, "Allow for the air's bending of light; without it, textbook geometry.", "Lines"
+    )
+    motto: str = option("", read_text, "A line in italics under the title.", "Lettering", "TEXT")
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.site, Site):
+            raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")
+        super().__post_init__()
+        self._settle("type", self.type or ("plane" if self.tilt else "horizontal"))
+        self._settle("time", self.time or "clock")
+        self._check_orientation()
+        self._check_plate()
+        self._check_lines()
+
+    @property
+    def has_eights(self) -> bool:
+        """Whether the hour lines are figure-eights, with the equation of time built in."""
+        return self.time in ("clock", "mean")
+
+    @property
+    def orientation_deg(self) -> tuple[float, float]:
+        """Facing and tilt of the plate; of an equatorial dial, its upper face."""
+        lat = self.site.lat
+        equator = 180.0 if lat >= 0 else 0.0
+        facing = equator if self.facing is None else self.facing
+        return {
+            "vertical": (facing, 90.0),
+            "polar": (equator, abs(lat)),
+            "equatorial": (180.0 - equator, 90.0 - abs(lat)),
+            "plane": (facing, self.tilt or 0.0),
+        }.get(self.type, (facing, 0.0))
+
+    def times_min(self, step_min: int | None = None) -> list[int]:
+        """The times of day that get a line, in minutes after midnight."""
+        times = range(0, DAY_MIN, step_min or self.step)
+        if self.hours is None:
+            return list(times)
+        first, last = map(read_clock, self.hours)
+        span = last - first if last >= first else last - first + DAY_MIN
+        return [time for time in times if (time - first) % DAY_MIN <= span]
+
+    def _check_orientation(self) -> None:
+        if self.type == "plane" and self.tilt is None:
+            raise InputError("--type plane needs --tilt: 0 is lying flat, 90 a wall")
+        for name, fixed in zip(("facing", "tilt"), self.orientation_deg, strict=True):
+            given = getattr(self, name)
+            if given is not None and abs(given - fixed) > 1e-6:
+                raise InputError(
+                    f"--{name} {given:g} does not go with --type {self.type}, whose {name} is {fixed:g}; "
+                    f"leave --{name} out, or use --type plane"
+                )
+
+    def _check_plate(self) -> None:
+        if self.shape == "circle" and self.size and self.size[0] != self.size[1]:
+            raise InputError(
+                f"a circle cannot be {format_size(self.size)}; give --size one length, or use --shape ellipse"
+            )
+        if self.foot and max(map(abs, self.foot)) > 2 * limits.LARGEST_PLATE_MM:
+            raise InputError("--foot: the limit is 100 m from the plate's corner; bring it nearer")
+
+    def _check_lines(self) -> None:
+        if self.half != "both" and not self.has_eights:
+            raise InputError(
+                f"--half {self.half} needs figure-eights, and --time {self.time} draws straight lines; "
+                "leave --half out, or use --time clock"
+            )
+        if not self.times_min():
+            raise InputError(
+                f"no line at --step {self.step} falls within --hours; widen them or shorten the step"
+            )
+        with about("--mark"):
+            for mark in self.mark:
+                mark.check(self.calendar)

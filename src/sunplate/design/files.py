@@ -1,0 +1,148 @@
+"""Read the text and TOML files that people save, whatever their editor did to them."""
+
+import codecs
+import re
+import tomllib
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from sunplate.design import limits
+from sunplate.design.errors import InputError, about, nearest, quoted
+from sunplate.design.typed.numbers import read_whole
+from sunplate.design.typed.text import tidy
+
+FORMAT = 1
+"""The version of the design and template files that this release writes."""
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DEEPEST = 16
+_MOST_ENTRIES = 20_000
+_STRINGS_AND_COMMENTS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|\'[^\'\n]*+\'?|#.*')
+_SETTING = re.compile(r"\s*+(?:--)?([A-Za-z][\w .-]{0,80}?) *+[=:]\s*+(.*)")
+_QUOTES = "\"'“”„‘’«»"
+
+
+def decode(data: bytes) -> str:
+    """UTF-8 or UTF-16, marked or not, else Windows-1252; with plain line ends."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data:
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        try:
+            text = data.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding or data.startswith(codecs.BOM_UTF8):
+                raise
+            text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        text = "\0"
+    if re.search("[\0-\x08]", text):
+        raise InputError("this is not a text file in a known encoding; save it as UTF-8")
+    return (
+        text.replace("\ufeff", "")
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+        .rstrip("\x1a")
+    )
+
+
+def read_bytes(path: Path, most_bytes: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(most_bytes + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read ({getattr(error, 'strerror', error)}); check the name") from None
+    if len(data) > most_bytes:
+        raise InputError(f"the file is past the limit of {most_bytes // 2**20} MB; is it the right one?")
+    return data
+
+
+def _check_depth(text: str) -> None:
+    """Refuse what would cost the TOML parser its stack, or quadratic time."""
+    bare = _STRINGS_AND_COMMENTS.sub("_", text)
+    depth = deepest = 0
+    brackets = re.findall(r"[\[\]{}]", bare)
+    for bracket in brackets:
+        depth = max(0, depth + (1 if bracket in "[{" else -1))
+        deepest = max(deepest, depth)
+    if deepest > _DEEPEST or re.search(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{_DEEPEST}}}", bare):
+        raise InputError(
+            f"tables or lists are nested past the limit of {_DEEPEST}; write plain `key = value` lines"
+        )
+    if len(brackets) + sum(map(bare.count, ",=:")) > _MOST_ENTRIES:
+        raise InputError(f"the file is past the limit of {_MOST_ENTRIES} entries; is it the right one?")
+
+
+def _mended(line: str) -> str:
+    """A setting typed as on the command line (`hours = 7-18`, curly quotes) made into TOML."""
+    line = re.sub(r"^[\s\u200b-\u200f]++", "", line)
+    match = _SETTING.fullmatch(line) if len(line) < 4 * limits.TEXT_CHARACTERS else None
+    if not match or match[2].startswith(("[", "{", '"""', "'''")):
+        return line
+    key, value = match[1].strip().replace(" ", "_"), match[2].strip()
+    try:
+        tomllib.loads(f"key = {value}")
+    except ValueError:
+        if in_quotes := re.fullmatch(rf"[{_QUOTES}](.*)[{_QUOTES}]\s*(?:#.*)?", value):
+            value = in_quotes[1]
+        elif not value or value[0] in _QUOTES:
+            return line
+        else:
+            value = re.sub(r"\s+#.*", "", value)
+        value = '"' + value.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return f"{key} = {value}"
+
+
+def _parse(text: str) -> dict[str, Any]:
+    _check_depth(text)
+    try:
+        try:
+            return tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            if '"""' in text or "'''" in text or text.count("\n") > _MOST_ENTRIES:
+                raise
+            return tomllib.loads("\n".join(map(_mended, text.split("\n"))))
+    except (ValueError, RecursionError) as error:
+        cause = str(error)[:200].replace("Cannot overwrite a value", "a key is given twice")
+        raise InputError(f'this is not TOML: {cause}. Write one `key = "value"` a line') from None
+
+
+def key_name(key: str) -> str:
+    """A key as the code spells it: lower case, with underscores."""
+    return re.sub("[ -]", "_", tidy(key[:200]).lstrip("-"))
+
+
+def known_keys(table: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
+    """`table` with its keys spelled as in `known`. Others are refused, with the nearest known one."""
+    result = {}
+    for key, value in table.items():
+        name = key_name(key)
+        if name not in known:
+            guess = (nearest(name, known) or "").replace("_", "-")
+            raise InputError(f"the key {quoted(key)} is not known; did you mean {guess}?")
+        if name in result:
+            raise InputError(f"the key {quoted(key)} is given twice; keep one")
+        result[name] = value
+    return result
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """A design or template file's table, less its `format`, which is checked first."""
+    table = _parse(decode(read_bytes(path, limits.FILE_BYTES)))
+    for key in [key for key in table if key_name(key) == "format"]:
+        with about("format"):
+            version = read_whole(table.pop(key))
+        if version > FORMAT:
+            raise InputError(
+                f"format {version} is newer than this sunplate, which reads format {FORMAT}; upgrade it"
+            )
+        if version < 1:
+            raise InputError(f"there is no format {version}; write format = {FORMAT}")
+    return table

@@ -1,0 +1,86 @@
+"""The options that every printed page takes."""
+
+from dataclasses import dataclass
+
+from sunplate.design.calendars import CALENDARS, Year, checked_year
+from sunplate.design.errors import InputError, about, nearest, quoted
+from sunplate.design.options import Options, option
+from sunplate.design.typed.lengths import Size, read_paper
+from sunplate.design.typed.numbers import read_whole
+from sunplate.design.typed.text import listed, read_path, read_text, tidy
+
+TEMPLATES = ("classic", "modern", "school")
+
+
+def read_template(value: object) -> str:
+    """A built-in template's name, or the path of a TOML file."""
+    name = tidy(value)
+    if name in TEMPLATES:
+        return name
+    if not any(sign in name for sign in "./\\"):
+        raise InputError(
+            f"{quoted(value)} is not known; did you mean {nearest(name, TEMPLATES)}? "
+            f"Choose {', '.join(TEMPLATES)}, or a .toml file"
+        )
+    return read_path(value)
+
+
+def read_fonts(value: object) -> tuple[str, ...]:
+    return tuple(read_path(one) for one in listed(value, 16))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Presentation(Options):
+    """Year, words, language and paper. `year` is counted in `calendar`."""
+
+    year: int = option(None, read_whole, "The year to compute for. Default: this year.", "Calendar", "YEAR")
+    calendar: str = option(
+        "gregorian",
+        CALENDARS,
+        "The calendar of months, years and typed dates.",
+        "Calendar",
+        also={"jalali": "persian", "shamsi": "persian", "solar-hijri": "persian"},
+    )
+    title: str | None = option(
+        None, read_text, "The heading; an empty one leaves it off.", "Lettering", "TEXT"
+    )
+    font: tuple[str, ...] = option(
+        (),
+        read_fonts,
+        "A .ttf or .otf file, tried before the built-in fonts; repeatable.",
+        "Lettering",
+        "FILE",
+        repeat=True,
+    )
+    numerals: str | None = option(
+        None,
+        ("western", "roman", "persian"),
+        "The numerals. Default: the language's own.",
+        "Lettering",
+    )
+    lang: str = option(
+        "en",
+        ("en", "fa"),
+        "The language of every word on the page.",
+        "Lettering",
+        also={"english": "en", "persian": "fa", "farsi": "fa", "فارسی": "fa"},
+    )
+    template: str = option(
+        "classic", read_template, f"The look: {', '.join(TEMPLATES)}, or a TOML file.", "Page", "NAME|FILE"
+    )
+    paper: str | Size = option(
+        "a4",
+        read_paper,
+        "a0 to a5, letter, legal, tabloid, WxH, or fit for a page that is just the plate.",
+        "Page",
+        "PAPER",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        with about("--year"):
+            self._settle("year", checked_year(self.calendar, self.year))
+
+    @property
+    def calendar_year(self) -> Year:
+        return Year(self.year, self.calendar)

@@ -1,0 +1,101 @@
+"""From named settings (flags, a design file, a spreadsheet row) to checked options, and back to a file."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from sunplate.design import files
+from sunplate.design.errors import InputError, about
+from sunplate.design.options import Options, flag, options_of
+from sunplate.design.presentation import TEMPLATES, Presentation
+from sunplate.design.site import Site
+from sunplate.design.typed.coordinates import read_coordinates
+from sunplate.design.typed.dates import Mark
+from sunplate.design.typed.text import read_switch
+
+Settings = dict[str, Any]
+AnyOptions = TypeVar("AnyOptions", bound=Options)
+
+
+def setting_names(cls: type) -> list[str]:
+    """Every key that may describe a `cls`."""
+    own = options_of(cls)
+    negated = [f"no_{name}" for name, declared in own.items() if declared.is_switch and declared.default]
+    return ["site", *options_of(Site), *own, *negated]
+
+
+def plain(settings: Mapping[str, Any]) -> Settings:
+    """Settings with `site` as `lat` and `lon`, and `no_x` as `x`, so that one source can override another."""
+    result = {name: value for name, value in settings.items() if value is not None}
+    if "site" in result:
+        if "lat" in result or "lon" in result:
+            raise InputError("the place is given twice; keep either --site, or --lat and --lon")
+        with about("--site"):
+            result["lat"], result["lon"] = read_coordinates(result.pop("site"))
+    for name in [name for name in result if name.startswith("no_")]:
+        if name[3:] in result:
+            raise InputError(f"{flag(name)} and {flag(name[3:])} are both given; keep one")
+        with about(flag(name)):
+            result[name[3:]] = not read_switch(result.pop(name))
+    return result
+
+
+def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool = True) -> AnyOptions:
+    """Later sources override earlier ones."""
+    settings = {name: value for source in sources for name, value in plain(source).items()}
+    place = {name: settings.pop(name) for name in options_of(Site) if name in settings}
+    if place or needs_site:
+        if missing := [flag(name) for name in ("lat", "lon") if name not in place]:
+            raise InputError(
+                f'{" and ".join(missing)} must be given, like --lat 35.7 --lon 51.42 or --site "35.7, 51.42"'
+            )
+        settings["site"] = Site(**place)
+    return cls(**settings)
+
+
+def beside(settings: Settings, folder: Path) -> Settings:
+    """Font and template names in a file are relative to that file."""
+
+    def resolve(name: object) -> str:
+        return str(folder / str(name).replace("\\", "/"))
+
+    result = dict(settings)
+    declared = options_of(Presentation)
+    if "font" in result:
+        result["font"] = [resolve(name) for name in declared["font"].read(result["font"])]
+    if "template" in result and (name := declared["template"].read(result["template"])) not in TEMPLATES:
+        result["template"] = resolve(name)
+    return result
+
+
+def read_settings(cls: type, path: Path) -> Settings:
+    with about(path):
+        return plain(beside(files.known_keys(files.read_toml(path), setting_names(cls)), path.parent))
+
+
+def _relative(name: str, folder: Path) -> str:
+    try:
+        relative = Path(os.path.relpath(Path(name).resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return Path(name).resolve().as_posix()
+    return relative if "." in relative else f"./{relative}"
+
+
+def settings_toml(design: Presentation, site: Site, folder: Path) -> str:
+    """Every setting, defaults too, so that the file means the same whatever later becomes the default."""
+    import tomli_w
+
+    table: Settings = {"format": files.FORMAT}
+    for owner in (site, design):
+        for name in options_of(type(owner)):
+            value = getattr(owner, name)
+            if name == "font":
+                value = [_relative(font, folder) for font in value]
+            elif name == "template" and value not in TEMPLATES:
+                value = _relative(value, folder)
+            elif isinstance(value, tuple):
+                value = [str(each) if isinstance(each, Mark) else each for each in value]
+            if value is not None:
+                table[name.replace("_", "-")] = value
+    return tomli_w.dumps(table)

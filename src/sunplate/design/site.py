@@ -1,0 +1,65 @@
+"""A place on the Earth and its time zone."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+
+from sunplate.design import zones
+from sunplate.design.calendars import Year
+from sunplate.design.options import REQUIRED, Options, option
+from sunplate.design.typed.angles import read_latitude, read_longitude
+from sunplate.design.typed.coordinates import format_coordinates
+from sunplate.design.typed.lengths import read_elevation
+from sunplate.design.typed.zones import format_offset, read_zone
+
+_SUSPECT_ZONE_H = 3.5
+
+
+@dataclass(frozen=True)
+class Site(Options):
+    """Latitude north and longitude east in degrees, a time zone, and elevation in metres."""
+
+    lat: float = option(REQUIRED, read_latitude, "Latitude: 35.7, 33.87S or 35°41'21\"N.", "Site", "ANGLE")
+    lon: float = option(REQUIRED, read_longitude, "Longitude, east positive: 51.42 or 74W.", "Site", "ANGLE")
+    tz: str = option(
+        None,
+        read_zone,
+        "Time zone: Asia/Tehran or +3:30. Default: found from the coordinates.",
+        "Site",
+        "ZONE",
+    )
+    elevation: float = option(
+        0.0, read_elevation, "Height above sea level; a bare number is metres.", "Site", "LENGTH"
+    )
+    at_sea: bool = field(default=False, init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not self.tz:
+            name, at_sea = zones.zone_at(self.lat, self.lon)
+            self._settle("tz", name)
+            self._settle("at_sea", at_sea)
+
+    def __str__(self) -> str:
+        return format_coordinates(self.lat, self.lon)
+
+    @property
+    def tzinfo(self) -> dt.tzinfo:
+        return zones.tzinfo(self.tz)
+
+    def zone_in(self, year: Year) -> zones.ZoneYear:
+        return zones.zone_year(self.tz, year)
+
+    def zone_lag_h(self, year: Year) -> float:
+        """Standard time minus local mean time, within ±12 h whichever side the date line passes."""
+        return (self.zone_in(year).standard_s / 3600 - self.lon / 15 + 12) % 24 - 12
+
+    def warnings(self, year: Year) -> list[str]:
+        """Signs that the coordinates were mistyped."""
+        signs = "longitudes west of Greenwich and latitudes south of the equator are negative"
+        if self.at_sea:
+            return [f"{self} is at sea. Check the order and the signs ({signs}), or give --tz."]
+        lag_h = abs(self.zone_lag_h(year))
+        if lag_h > _SUSPECT_ZONE_H and abs(self.lat) < 89:
+            offset = format_offset(self.zone_in(year).standard_s)
+            return [f"the zone {offset} is {lag_h:.1f} h from the longitude of {self}. Check both ({signs})."]
+        return []

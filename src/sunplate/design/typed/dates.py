@@ -1,0 +1,119 @@
+"""Dates, and the anniversaries that `--mark` draws."""
+
+import datetime as dt
+import re
+from dataclasses import dataclass
+
+from sunplate.design import calendars, limits
+from sunplate.design.errors import InputError, quoted
+from sunplate.design.typed.text import listed, read_text, tidy
+
+_MONTHS = {
+    "gregorian": (
+        "january february march april may june july august september october november december",
+        "ژانویه فوریه مارس آوریل مه ژوئن ژوئیه اوت سپتامبر اکتبر نوامبر دسامبر",
+    ),
+    "persian": (
+        "farvardin ordibehesht khordad tir mordad shahrivar mehr aban azar dey bahman esfand",
+        "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند",
+    ),
+}
+_LEAP_YEAR = {"gregorian": 2024, "persian": 1403}
+
+
+def _month_name(calendar: str, month: int) -> str:
+    return _MONTHS[calendar][0].split()[month - 1].title()
+
+
+def _named_month(word: str) -> tuple[str, int] | None:
+    names = [
+        (name, calendar, number)
+        for calendar, spellings in _MONTHS.items()
+        for spelling in spellings
+        for number, name in enumerate(spelling.split(), 1)
+    ]
+    found = [n for n in names if n[0] == word] or [
+        n for n in names if len(word) > 2 and n[0].startswith(word)
+    ]
+    return found[0][1:] if found else None
+
+
+def _parts(value: object, calendar: str) -> tuple[str | None, int | None, int, int]:
+    """The calendar if a month's name tells it, the year if given, the month and the day."""
+    text = re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", " ", tidy(value))
+    text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text)
+    numbers, words = re.findall(r"\d+", text), re.findall(r"[^\W\d]+", text)
+    years = [int(n) for n in numbers if len(n) in (3, 4)]
+    small = [int(n) for n in numbers if len(n) < 3]
+    year = years[0] if years else None
+    if len(years) <= 1 and len(years) + len(small) == len(numbers):
+        if len(words) == 1 and len(small) == 1 and (named := _named_month(words[0])):
+            return named[0], year, named[1], small[0]
+        if not words and len(small) == 2:
+            a, b = small
+            if len(numbers[0]) > 2:
+                return None, year, a, b
+            iso = year is None and "-" in text
+            if a != b and 1 <= min(a, b) <= max(a, b) <= 12 and not iso:
+                raise InputError(
+                    f"{quoted(value)} could be {a} {_month_name(calendar, b)} or {_month_name(calendar, a)} {b}; "
+                    "write the month's name, or year-month-day"
+                )
+            return (None, year, b, a) if a > 12 else (None, year, a, b)
+    raise InputError(f"{quoted(value)} is not a date; write it like 2027-03-14 or 14 March 2027")
+
+
+def _existing(value: object, calendar: str, year: int, month: int, day: int) -> dt.date:
+    try:
+        return calendars.to_date(calendar, year, month, day)
+    except ValueError:
+        raise InputError(
+            f"{quoted(value)} is not a day of the {calendar.title()} calendar; check it"
+        ) from None
+
+
+def read_date(value: object, calendar: str = "gregorian") -> dt.date:
+    """A day. Under the Persian calendar a year past 1779 can only be Gregorian, and is read so."""
+    if isinstance(value, dt.date):
+        value = value.isoformat()[:10]
+    named, year, month, day = _parts(value, calendar)
+    if year is None:
+        raise InputError(f"{quoted(value)} has no year; write it like 2027-03-14")
+    calendar = named or ("gregorian" if year > calendars.LAST_PERSIAN_YEAR else calendar)
+    return _existing(value, calendar, calendars.checked_year(calendar, year), month, day)
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A day that comes every year, and its caption. Without a `calendar` it is in the design's."""
+
+    month: int
+    day: int
+    text: str = ""
+    calendar: str | None = None
+
+    def __str__(self) -> str:
+        named = f"{self.day} {_month_name(self.calendar, self.month)}" if self.calendar else None
+        return (named or f"{self.month:02}-{self.day:02}") + (f"={self.text}" if self.text else "")
+
+    def check(self, calendar: str) -> None:
+        """Refuse a day that no year has."""
+        calendar = self.calendar or calendar
+        _existing(f"{self.month:02}-{self.day:02}", calendar, _LEAP_YEAR[calendar], self.month, self.day)
+
+
+def read_mark(value: object) -> Mark:
+    """`03-14=Birthday` or `14 March=Birthday`. Of a full date, the anniversary is kept."""
+    if isinstance(value, Mark):
+        return value
+    when, _, text = value.partition("=") if isinstance(value, str) else (value, "", "")
+    calendar, year, month, day = _parts(when, "gregorian")
+    if year is not None and calendar is None:
+        calendar = "persian" if year < limits.FIRST_YEAR else "gregorian"
+    if calendar and not 1 <= month <= 12:
+        raise InputError(f"{quoted(when)} has no month {month}; write year-month-day")
+    return Mark(month, day, read_text(text), calendar)
+
+
+def read_marks(value: object) -> tuple[Mark, ...]:
+    return tuple(read_mark(one) for one in listed(value, limits.MARKS))

@@ -1,0 +1,137 @@
+"""Lengths, sizes, points and paper, all to millimetres."""
+
+import re
+from collections.abc import Callable
+
+from sunplate.design import limits
+from sunplate.design.errors import InputError, quoted
+from sunplate.design.typed.numbers import format_number, read_number, tidy_number, within
+from sunplate.design.typed.text import tidy
+
+Size = tuple[float, float]
+
+PAPERS: dict[str, Size] = {
+    "a0": (841, 1189),
+    "a1": (594, 841),
+    "a2": (420, 594),
+    "a3": (297, 420),
+    "a4": (210, 297),
+    "a5": (148, 210),
+    "letter": (215.9, 279.4),
+    "legal": (215.9, 355.6),
+    "tabloid": (279.4, 431.8),
+}
+SMALLEST_PAPER_MM = 140.0
+MM_PER = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
+_SPELLINGS = {
+    "mm": "millimet(?:er|re)s?|میلی ?متر",
+    "cm": "centimet(?:er|re)s?|سانتی ?متر|سانت",
+    "m": "met(?:er|re)s?|متر",
+    "in": 'inch(?:es)?|"|اینچ',
+    "ft": r"feet|foot|'(?!\d{3})|فوت",
+}
+_UNIT = r"(mm|cm|m|in|ft)\.?"
+
+
+def _tidy_length(value: object) -> str:
+    text = tidy(value)
+    # Beside inches a slash is a fraction, whatever the digits.
+    text = text if re.search(f"in|{_SPELLINGS['in']}", text) else tidy_number(value)
+    for unit, words in _SPELLINGS.items():
+        text = re.sub(words, unit, text)
+    return text
+
+
+def _amount(text: str) -> float:
+    if match := re.fullmatch(r"([+-]?)(?:(\d{1,9})[ -])?(\d{1,9}) ?/ ?([1-9]\d{0,8})", text):
+        return (-1 if match[1] == "-" else 1) * (int(match[2] or 0) + int(match[3]) / int(match[4]))
+    return read_number(text)
+
+
+def read_length(value: object, bare: str = "mm") -> float:
+    """Millimetres. A number without a unit is in `bare`."""
+    text = _tidy_length(value)
+    if both := re.fullmatch(r"(\d{1,9}) ?ft\.?[ -]*(\d[^a-z]*?) ?(?:in\.?)?", text):
+        return round(int(both[1]) * MM_PER["ft"] + _amount(both[2]) * MM_PER["in"], 9)
+    match = re.fullmatch(rf"([^a-z]*\d[.,]?(?:e[+-]?\d+)?) ?(?:{_UNIT})?", text)
+    if not match:
+        raise InputError(f"{quoted(value)} is not a length; write a number with mm, cm, m, in or ft")
+    return within(round(_amount(match[1]) * MM_PER[match[2] or bare], 9), -1e12, 1e12, " mm")
+
+
+def length_between(low_mm: float, high_mm: float) -> Callable[[object], float]:
+    """A reader for a length in a closed range."""
+    return lambda value: within(read_length(value), low_mm, high_mm, " mm")
+
+
+def _lengths(parts: list[str]) -> list[float]:
+    """A unit written once, at the end, serves every part."""
+    last = re.search(rf"{_UNIT}$", parts[-1])
+    return [read_length(part, last[1] if last else "mm") for part in parts]
+
+
+def _read_sides(value: object) -> Size:
+    if isinstance(value, list | tuple) and len(value) == 2:
+        return read_length(value[0]), read_length(value[1])
+    parts = re.split(r" ?(?:x|by|در) ?", _tidy_length(value))
+    if len(parts) > 2:
+        raise InputError(f"{quoted(value)} has more than two sides; write WxH, like 200x150")
+    sides = _lengths(parts)
+    if re.search("[a-z]$", parts[0]) and not re.search(r"[a-z]\.?$", parts[-1]) and "mm" not in parts[0]:
+        raise InputError(
+            f"the second side of {quoted(value)} could be in mm or the first's unit; add its unit"
+        )
+    return sides[0], sides[-1]
+
+
+def read_size(value: object) -> Size:
+    """A plate's width and height: `WxH`, or one length for both."""
+    size = _read_sides(value)
+    if not all(limits.SMALLEST_PLATE_MM <= side <= limits.LARGEST_PLATE_MM for side in size):
+        raise InputError(f"{format_size(size)} is past the limit; a plate's sides are 20 mm to 50 m")
+    return size
+
+
+def read_point(value: object) -> tuple[float, float]:
+    """`X,Y`; with decimal commas, `X;Y` or `X, Y`."""
+    if isinstance(value, list | tuple) and len(value) == 2:
+        return read_length(value[0]), read_length(value[1])
+    text = _tidy_length(value).strip("()[] ")
+    for separator in (" ?; ?", " ?x ?", r" ?, |(?<=[a-z]),", r" (?=[\d+-])", ","):
+        parts = re.split(separator, text)
+        if len(parts) == 2:
+            x_mm, y_mm = _lengths(parts)
+            return x_mm, y_mm
+    pieces = text.split(",")
+    if len(pieces) == 4:
+        return read_point(f"{pieces[0]}.{pieces[1]};{pieces[2]}.{pieces[3]}")
+    if len(pieces) == 3:
+        a, b, c = pieces
+        raise InputError(f"{quoted(value)} could be {a}.{b};{c} or {a};{b}.{c}; write the one you mean")
+    raise InputError(f"{quoted(value)} is not a point; write X,Y, like 100,40")
+
+
+def read_paper(value: object) -> str | Size:
+    """A paper's name, `fit`, or a size."""
+    if isinstance(value, str):
+        name = re.sub(r"^(us|din|iso)|[ -]", "", tidy(value))
+        if name in PAPERS or name == "fit":
+            return name
+        if not re.match(r"[\d.,]", name):
+            raise InputError(f"{quoted(value)} is not known; choose {', '.join(PAPERS)}, fit, or WxH")
+    size = _read_sides(value)
+    if not all(SMALLEST_PAPER_MM <= side <= limits.LARGEST_PLATE_MM for side in size):
+        raise InputError(
+            f"{format_size(size)} is past the limit; paper is {SMALLEST_PAPER_MM:g} mm to 50 m a side, to hold "
+            "the check rulers. For a page as small as the plate, use fit"
+        )
+    return size
+
+
+def read_elevation(value: object) -> float:
+    """Metres above sea level; a bare number is metres."""
+    return within(read_length(value, "m") / 1000, -500, 9000, " m")
+
+
+def format_size(size: Size) -> str:
+    return f"{format_number(size[0])} x {format_number(size[1])} mm"

@@ -1,0 +1,1 @@
+"""Sun directions to plate geometry, in millimetres from the foot."""

@@ -1,0 +1,34 @@
+"""Hour lines in the four time systems."""
+
+from numpy.typing import ArrayLike
+
+from sunplate.design.dial import HALVES, Design
+from sunplate.design.typed.times import format_clock
+from sunplate.dials.tracer import Family, Line
+from sunplate.sky.local import LocalSun
+from sunplate.sky.vectors import Floats, floats
+
+
+def clock_min(design: Design, sun: LocalSun, minutes: ArrayLike) -> Floats:
+    """The standard time of a figure-eight that is labelled `minutes`."""
+    return floats(minutes) + (sun.lag_min if design.time == "mean" else 0)
+
+
+def hour_angle_deg(design: Design, sun: LocalSun, minutes: ArrayLike) -> Floats:
+    """The hour angle of a straight line labelled `minutes`, or of a figure-eight's spine."""
+    return (floats(minutes) - 720 - (sun.lag_min if design.time in ("clock", "zone") else 0)) / 4
+
+
+def hour_families(design: Design, sun: LocalSun, half: str) -> list[Family]:
+    """Figure-eights by half-year, or straight lines from the December to the June solstice."""
+    times = design.times_min()
+    if not design.has_eights:
+        angles = hour_angle_deg(design, sun, times)
+        lines = [Line("hour", format_clock(time)) for time in times]
+        reach = sun.obliquity_deg
+        return [Family(lines, lambda which, dec: sun.at_hour_angle(angles[which], dec), -reach, reach, 25)]
+    halves = [(time, name) for time in times for name in HALVES if half in ("both", name)]
+    minutes = clock_min(design, sun, [time for time, _ in halves])
+    first, last = floats([sun.half_days(name) for _, name in halves]).T - minutes / 1440
+    lines = [Line("hour", format_clock(time), name) for time, name in halves]
+    return [Family(lines, lambda which, day: sun.at_clock(day, minutes[which]), first, last, 62)]

@@ -1,0 +1,94 @@
+"""Dials on a plane of any facing and tilt: fit the gnomon, then trace every family."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from sunplate.design.dial import HALVES, Design
+from sunplate.design.errors import InputError
+from sunplate.design.typed.lengths import Size
+from sunplate.dials import fitting
+from sunplate.dials.families.dates import date_families, horizon_family
+from sunplate.dials.families.hours import hour_families
+from sunplate.dials.outlines import Outline
+from sunplate.dials.plate import Plate
+from sunplate.dials.sunlit import sunlit_area
+from sunplate.dials.surfaces import NodusSurface, Plane
+from sunplate.dials.ticks import date_ticks
+from sunplate.dials.tracer import trace
+from sunplate.sky.local import LocalSun
+
+_WORTH_TURNING = 1.15  # how much taller the gnomon must get for a later size to beat the first
+
+
+def _faces(design: Design) -> dict[str, Plane]:
+    facing, tilt = design.orientation_deg
+    if design.type == "equatorial":
+        return {"upper": Plane(facing, tilt), "lower": Plane(180 - facing, 180 - tilt)}
+    return {"": Plane(facing, tilt)}
+
+
+def blank_plates(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> list[Plate]:
+    """Each lit face and half, fitted on the best of `sizes`, with no lines yet.
+
+    The two faces of an equatorial dial go back to back, so one's foot mirrors the other's.
+    """
+    faces = _faces(design)
+    mirror = {name: np.array([-1 if name == "lower" else 1, 1]) for name in faces}
+    found = {name: fitting.useful_shadows(design, sun, plane) for name, plane in faces.items()}
+    lit = {name: shadows for name, shadows in found.items() if shadows}
+    if not lit:
+        raise fitting.never_lit(design, next(iter(faces.values())))
+    shadows = fitting.Shadows(
+        np.concatenate([each.useful * mirror[name] for name, each in lit.items()]),
+        np.concatenate([each.heart * mirror[name] for name, each in lit.items()]),
+    )
+    outlines = [Outline(design.shape, size) for size in sizes]
+    outline = outlines[0]
+    if len(outlines) > 1 and design.foot is None:
+        first, *others = (fitting.fit(each, shadows, None, None)[0] for each in outlines)
+        outline = outlines[int(np.argmax([first * _WORTH_TURNING, *others]))]
+    height_mm, (x_mm, y_mm) = fitting.fit(outline, shadows, design.height, design.foot)
+    return [
+        Plate(
+            outline,
+            faces[name],
+            height_mm,
+            (outline.size_mm[0] - x_mm if name == "lower" else x_mm, y_mm),
+            name,
+            half,
+        )
+        for name in lit
+        for half in (HALVES if design.half == "split" else (design.half,))
+    ]
+
+
+def traced(design: Design, sun: LocalSun, plate: Plate) -> Plate:
+    """The plate with its lines."""
+    field = plate.field
+    reach_mm = 1.02 * float(np.hypot(*shapely.get_coordinates(field).T).max())
+    surface = NodusSurface(plate.plane, plate.height_mm, reach_mm)
+    families = hour_families(design, sun, plate.half) + date_families(design, sun, plate.half)
+    if not plate.plane.is_flat:
+        families.append(horizon_family(plate.plane.facing_deg))
+    lines = [line for family in families for line in trace(family, surface, field)]
+    hours = [line for line in lines if line.kind == "hour"]
+    ticks = date_ticks(design, sun, surface, field, hours) if design.has_eights and hours else ()
+    return replace(plate, lines=tuple(lines), ticks=ticks, sunlit=sunlit_area(sun, surface, field))
+
+
+def plane_plates(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> tuple[Plate, ...]:
+    plates = [traced(design, sun, plate) for plate in blank_plates(design, sun, sizes)]
+    useful = tuple(plate for plate in plates if plate.of_kind("hour"))
+    if useful:
+        return useful
+    if design.height is not None or design.foot is not None:
+        raise InputError(
+            "no hour line falls on the plate; leave --height and --foot out to have them fitted, or enlarge --size"
+        )
+    raise InputError(
+        "the Sun lights this plate so briefly that no hour line falls on it; try --step 10, or another "
+        "--facing or --tilt"
+    )

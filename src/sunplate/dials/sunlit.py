@@ -1,0 +1,35 @@
+"""The part of a plate that the shadow visits in a year."""
+
+import numpy as np
+import shapely
+from shapely import MultiPolygon, Polygon
+
+from sunplate.dials.families.dates import horizon_family
+from sunplate.dials.surfaces import NodusSurface
+from sunplate.dials.tracer import Family, Line, trace
+from sunplate.sky.frames import north_pole
+from sunplate.sky.local import LocalSun
+from sunplate.sky.vectors import floats, unit
+
+
+def sunlit_area(sun: LocalSun, surface: NodusSurface, field: Polygon) -> Polygon | MultiPolygon:
+    """Cut the field along the solstices and the horizon, and keep the pieces that look at the Sun's band."""
+    limits = floats([-1, 1]) * sun.obliquity_deg
+    solstices = Family(
+        [Line("", "")] * 2, lambda which, hour: sun.at_hour_angle(hour, limits[which]), -180, 180
+    )
+    cuts: list[shapely.LineString] = [field.exterior]
+    for family in (solstices, horizon_family(surface.plane.facing_deg)):
+        for line in trace(family, surface, None):
+            for part in line.geometry.geoms:
+                points = shapely.get_coordinates(part)
+                # Overshoot a little, so that a solstice really crosses the horizon that it ends on.
+                before, after = points[[0, -1]] + 0.05 * unit(points[[0, -1]] - points[[1, -2]])
+                cuts.append(part if part.is_closed else shapely.LineString([before, *points, after]))
+    pieces = shapely.get_parts(shapely.polygonize([shapely.union_all(cuts)]))
+    inside = shapely.get_coordinates(shapely.point_on_surface(pieces))
+    toward = surface.toward_sun(inside)
+    in_band = np.abs(toward @ north_pole(sun.site.lat)) < np.sin(np.radians(sun.obliquity_deg))
+    keep = in_band & (toward[:, 2] > 0) & shapely.contains_xy(field, *inside.T)
+    area = shapely.union_all(pieces[keep])
+    return area if isinstance(area, Polygon | MultiPolygon) else Polygon()

@@ -1,0 +1,68 @@
+"""Dated ticks along one figure-eight."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from sunplate.design.calendars import from_date
+from sunplate.design.dial import Design
+from sunplate.design.typed.times import read_clock
+from sunplate.dials.families.hours import clock_min
+from sunplate.dials.surfaces import Surface
+from sunplate.dials.tracer import Line
+from sunplate.sky.local import LocalSun
+from sunplate.sky.vectors import floats, unit
+
+
+@dataclass(frozen=True)
+class Tick:
+    """The shadow's place on one day, and the direction that leads out of the figure-eight there."""
+
+    date: dt.date
+    day_of_month: int
+    half: str
+    point_mm: tuple[float, float]
+    outward: tuple[float, float]
+
+
+def _ticked_time(hour_lines: Sequence[Line]) -> str:
+    """Noon; on a plate that noon misses or barely touches, the well-drawn hour nearest to it."""
+    lengths: dict[str, float] = {}
+    for line in hour_lines:
+        lengths[line.value] = lengths.get(line.value, 0) + line.geometry.length
+    enough = [value for value, length in lengths.items() if length >= 0.3 * max(lengths.values())]
+    if lengths.get("12:00", 0) >= 0.15 * max(lengths.values()):
+        return "12:00"
+    return min(enough, key=lambda value: (not value.endswith(":00"), abs(read_clock(value) - 720)))
+
+
+def date_ticks(
+    design: Design, sun: LocalSun, surface: Surface, field: shapely.Polygon, hour_lines: Sequence[Line]
+) -> tuple[Tick, ...]:
+    """A tick for every day on which the ticked hour's shadow is on the plate."""
+    value = _ticked_time(hour_lines)
+    halves = {line.half for line in hour_lines if line.value == value}
+    minutes = clock_min(design, sun, read_clock(value))
+    dates = design.calendar_year.days()
+    days = floats(range(len(dates)))
+    directions = sun.at_clock(days, minutes)
+    points, light = surface.project(directions)
+    shown = (light >= 0) & (directions[:, 2] >= 0) & shapely.contains_xy(field, *points.T)
+    # The other half passes the same declination as many days past the solstice as this one is before it.
+    ahead = sun.declination_and_eot(days)[1] - sun.declination_and_eot(2 * sun.solstice_days[0] - days)[1]
+    later = surface.project(sun.at_clock(days, minutes + 0.01))[0]
+    outward = unit(later - points) * np.where(ahead >= 0, 1, -1)[:, None]
+    ticks = (
+        Tick(
+            dates[n],
+            from_date(design.calendar, dates[n])[2],
+            sun.half_of(n + float(minutes) / 1440),
+            tuple(points[n].tolist()),
+            tuple(outward[n].tolist()),
+        )
+        for n in np.flatnonzero(shown & np.isfinite(outward).all(axis=1)).tolist()
+    )
+    return tuple(tick for tick in ticks if tick.half in halves)

@@ -1,0 +1,123 @@
+"""The one tracer: joins any family of sun directions to any surface."""
+
+import datetime as dt
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from shapely import MultiLineString, Polygon
+
+from sunplate.dials.surfaces import Surface
+from sunplate.sky.vectors import Floats, Ints, Points, Vectors, floats, norm
+
+# Sampling and thinning each get a share of the 0.01 mm that a chord may stray from its curve.
+_SAMPLING_MM, _THINNING_MM = 0.004, 0.003
+_MOST_HALVINGS = 36
+_DARK_HALVINGS = 5
+
+
+@dataclass(frozen=True)
+class Line:
+    """One line of a dial, or one half-year of it."""
+
+    kind: str
+    value: str
+    half: str = ""
+    dates: tuple[dt.date, ...] = ()
+    """The days on which the shadow follows it, for a date line."""
+    names: tuple[str, ...] = ()
+    """Keys of the words for it in a language file."""
+    caption: str = ""
+    """The user's own words for it."""
+    geometry: MultiLineString = MultiLineString()  # noqa: RUF009
+    heading: tuple[float, float] = (0.0, 1.0)
+    """From its first lit point to its last, as the family's parameter grows."""
+
+
+@dataclass(frozen=True)
+class Family:
+    """Lines that are each a function of one parameter.
+
+    `directions(which, t)` gives the Sun for line numbers `which` at parameters `t`, NaN where undefined.
+    """
+
+    lines: Sequence[Line]
+    directions: Callable[[Ints, Floats], Vectors]
+    start: ArrayLike
+    stop: ArrayLike
+    samples: int = 73
+
+
+def _off_chord_mm(point: Points, a: Points, b: Points) -> Floats:
+    chord = b - a
+    along = np.einsum("ij,ij->i", point - a, chord) / np.maximum(norm(chord) ** 2, 1e-30)
+    return norm(point - a - np.clip(along, 0, 1)[:, None] * chord)
+
+
+# A sample is a row: line number, parameter, light, the shadow's x and y, the Sun's direction.
+_LINE, _T, _LIGHT, _POINT, _SUN = 0, 1, 2, slice(3, 5), slice(5, 8)
+
+
+def _samples(family: Family, surface: Surface) -> Floats:
+    """Samples in order, dense where a line bends and where it meets the dark."""
+
+    def sample(which: Floats, t: Floats) -> Floats:
+        sun = family.directions(which.astype(np.intp), t)
+        points, light = surface.project(sun)
+        return np.column_stack([which, t, np.minimum(light, sun[:, 2]), points, sun])
+
+    count = len(family.lines)
+    ends = (np.broadcast_to(floats(end), count) for end in (family.start, family.stop))
+    t = np.linspace(next(ends), next(ends), family.samples, axis=1)
+    found = [sample(floats(np.repeat(np.arange(count), family.samples)), t.ravel())]
+    grid = found[0].reshape(count, family.samples, -1)
+    a, b = grid[:, :-1].reshape(-1, 8), grid[:, 1:].reshape(-1, 8)
+    for halving in range(_MOST_HALVINGS):
+        lit_a, lit_b = a[:, _LIGHT] >= 0, b[:, _LIGHT] >= 0
+        turn = norm(a[:, _SUN] - b[:, _SUN])
+        # Between two dark samples near the light, a short lit stretch may hide.
+        may_hide = (halving < _DARK_HALVINGS) & (a[:, _LIGHT] + b[:, _LIGHT] > -turn)
+        wanted = (lit_a | lit_b | may_hide) & ~(turn < surface.finest_rad)
+        if not wanted.any():
+            break
+        a, b, lit = a[wanted], b[wanted], (lit_a & lit_b)[wanted]
+        middle = sample(a[:, _LINE], (a[:, _T] + b[:, _T]) / 2)
+        found.append(middle)
+        straight = _off_chord_mm(middle[:, _POINT], a[:, _POINT], b[:, _POINT]) < _SAMPLING_MM
+        split = ~(lit & (middle[:, _LIGHT] >= 0) & straight)
+        a, b = np.concatenate([a[split], middle[split]]), np.concatenate([middle[split], b[split]])
+    rows = np.concatenate(found)
+    return rows[np.lexsort((rows[:, _T], rows[:, _LINE]))]
+
+
+def only_lines(geometry: Any) -> MultiLineString:
+    """The parts of a clipping's result that have length."""
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return MultiLineString([p for p in parts if p.geom_type == "LineString" and p.length > 1e-6])
+
+
+def trace(family: Family, surface: Surface, field: Polygon | None) -> list[Line]:
+    """The family's lines where the Sun is up and on the face, clipped to `field`. Unlit lines are dropped."""
+    if not family.lines:
+        return []
+    rows = _samples(family, surface)
+    lit = rows[:, _LIGHT] >= 0
+    breaks = np.flatnonzero((np.diff(rows[:, _LINE]) != 0) | (lit[1:] != lit[:-1])) + 1
+    pieces: dict[int, list[Points]] = {}
+    for run in np.split(rows, breaks):
+        if len(run) > 1 and run[0, _LIGHT] >= 0:
+            pieces.setdefault(int(run[0, _LINE]), []).append(run[:, _POINT])
+    lines = []
+    for number, runs in pieces.items():
+        whole = MultiLineString([shapely.LineString(run) for run in runs])
+        whole = shapely.simplify(whole, _THINNING_MM, preserve_topology=False)
+        geometry = only_lines(whole if field is None else shapely.intersection(whole, field))
+        if not geometry.is_empty:
+            dx, dy = sum((run[-1] - run[0] for run in runs), np.zeros(2))
+            length = float(np.hypot(dx, dy))
+            heading = (float(dx / length), float(dy / length)) if length else (0.0, 1.0)
+            lines.append(replace(family.lines[number], geometry=geometry, heading=heading))
+    return lines

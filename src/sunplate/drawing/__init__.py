@@ -1,0 +1,1 @@
+"""The `Drawing` model, lettering, label placement and templates."""

@@ -1,0 +1,145 @@
+"""Make a drawing's items in one template, language and scale."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.design.presentation import Presentation
+from sunplate.drawing import lettering
+from sunplate.drawing.language import Language
+from sunplate.drawing.lettering import MM_PER_PT, Font
+from sunplate.drawing.model import Disc, Item, Pen, Shape, Text
+from sunplate.drawing.template import Template, load_template
+
+THINNEST_MM = 0.15
+SMALLEST_PT = 6.0
+CAPITAL_EM = 0.65
+
+
+@dataclass(frozen=True)
+class Artist:
+    """Pens, colours and lettering styles go by their names in the template."""
+
+    template: Template
+    words: Language
+    fonts: tuple[str, ...] = ()
+    scale: float = 1.0
+
+    @classmethod
+    def of(cls, options: Presentation) -> Self:
+        words = Language(options.lang, options.calendar, options.numerals)
+        return cls(load_template(options.template), words, options.font)
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, scale=self.scale * factor)
+
+    @property
+    def start(self) -> float:
+        """The side on which lines of text begin: 0 left, 1 right."""
+        return 1.0 if self.words.right_to_left else 0.0
+
+    def pen(self, name: str | None, colour: str | None = None) -> Pen | None:
+        """Small pages thin every pen alike toward the least that prints, so the weights stay in order."""
+        spec = self.template.pens[name] if name else None
+        if spec is None or (ink := self.template.colour(colour or spec["colour"])) is None:
+            return None
+        least = min(THINNEST_MM, spec["width"])
+        width = max(spec["width"] * self.scale, least + (spec["width"] - least) * self.scale)
+        return Pen(ink, round(width, 3), tuple(round(d * max(self.scale, 0.6), 3) for d in spec["dash"]))
+
+    def draw(
+        self,
+        role: str,
+        geometry: Any,
+        pen: str | None = None,
+        fill: str | None = None,
+        *,
+        colour: str | None = None,
+        **marks: str,
+    ) -> Shape:
+        """A shapely geometry, a line's points, or a list of lines' points. `colour` overrides the pen's."""
+        if not isinstance(geometry, BaseGeometry):
+            several = len(geometry) == 0 or np.ndim(geometry[0]) == 2
+            geometry = shapely.MultiLineString(list(geometry)) if several else shapely.LineString(geometry)
+        paint = self.template.colour(fill)
+        return Shape(role=role, geometry=geometry, pen=self.pen(pen, colour), fill=paint, marks=marks)
+
+    def disc(
+        self,
+        role: str,
+        at: Any,
+        radius_mm: float,
+        pen: str | None = None,
+        fill: str | None = None,
+        **marks: str,
+    ) -> Disc:
+        x, y, paint = float(at[0]), float(at[1]), self.template.colour(fill)
+        return Disc(role=role, x=x, y=y, radius_mm=radius_mm, pen=self.pen(pen), fill=paint, marks=marks)
+
+    def font(self, style: str) -> Font:
+        spec = self.template.lettering[style]
+        size_mm = round(max(spec["size"] * self.scale, SMALLEST_PT) * MM_PER_PT + 5e-4, 3)
+        return Font(size_mm, spec["weight"], spec["italic"], spec["tracking"], self.fonts)
+
+    def em(self, style: str) -> float:
+        return self.font(style).size_mm
+
+    def _cased(self, text: str, style: str) -> str:
+        return text.upper() if self.template.lettering[style]["capitals"] else text
+
+    def text(
+        self,
+        text: str,
+        style: str,
+        x: float = 0.0,
+        y: float = 0.0,
+        across: float = 0.5,
+        *,
+        middle: bool = False,
+        angle_deg: float = 0.0,
+        colour: str | None = None,
+        direction: str | None = None,
+        role: str = "lettering",
+        kind: str = "label",
+        **marks: str,
+    ) -> Text:
+        """One line with the point `across` its width at x, y: on the baseline, or half-way up a capital."""
+        run = lettering.shape(self._cased(text, style).replace("\n", " "), self.font(style), direction)
+        if self.template.lettering[style]["capitals"]:
+            typed = lettering.without_direction_marks(text)
+            run = replace(run, text=typed, visual=typed if run.visual == run.text else run.visual)
+        fill = self.template.colour(colour or self.template.lettering[style]["colour"])
+        drop = CAPITAL_EM * run.size_mm / 2 if middle else 0.0
+        item = Text(
+            role=role, run=run, x=-across * run.advance_mm, y=-drop, fill=fill, marks={"kind": kind, **marks}
+        )
+        return item.moved(x, y, angle_deg)
+
+    def paragraph(
+        self,
+        text: str,
+        style: str,
+        width_mm: float,
+        across: float | None = None,
+        *,
+        own_words: bool = True,
+        **options: Any,
+    ) -> list[Item]:
+        """Wrapped lines within x = 0 to `width_mm`, the first baseline at y = 0.
+
+        Our own words run in the language's direction; a user's run in that of their first letter.
+        """
+        across = self.start if across is None else across
+        font = self.font(style)
+        direction = ("R" if self.start else "L") if own_words else lettering.base_direction(text)
+        pitch = font.size_mm * max(self.words.leading, 1.55 if direction == "R" else 0)
+        measured = replace(font, size_mm=font.size_mm * (1.3 if self._cased("a", style) == "A" else 1))
+        lines = lettering.wrap(text, measured, width_mm, balance=across == 0.5)
+        return [
+            self.text(line, style, across * width_mm, -n * pitch, across, direction=direction, **options)
+            for n, line in enumerate(lines)
+            if line.strip()
+        ]

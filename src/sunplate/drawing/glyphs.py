@@ -1,0 +1,136 @@
+"""Font files, and their glyphs as polygons one em high."""
+
+import math
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+import uharfbuzz as hb
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.design.errors import InputError, about
+from sunplate.design.files import read_bytes
+
+Point = tuple[float, float]
+_LARGEST_FONT_BYTES = 128 * 2**20
+
+
+@dataclass(frozen=True, eq=False)
+class Glyph:
+    """Filled outlines that nowhere overlap, so that cutters and both fill rules agree on them."""
+
+    geometry: BaseGeometry
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.geometry.bounds
+
+    @cached_property
+    def rings(self) -> list[Any]:
+        polygons = shapely.get_parts(shapely.orient_polygons(self.geometry))
+        return [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(polygons)]
+
+
+class _Flattener:
+    """A font pen that turns curves into chords."""
+
+    def __init__(self, tolerance: float) -> None:
+        self.tolerance = tolerance
+        self.contours: list[list[complex]] = []
+
+    def moveTo(self, point: Point) -> None:
+        self.contours.append([complex(*point)])
+
+    def lineTo(self, point: Point) -> None:
+        self.contours[-1].append(complex(*point))
+
+    def qCurveTo(self, control: Point, end: Point) -> None:
+        a, b, c = self.contours[-1][-1], complex(*control), complex(*end)
+        self._cubic(a, (a + 2 * b) / 3, (c + 2 * b) / 3, c)
+
+    def curveTo(self, first: Point, second: Point, end: Point) -> None:
+        self._cubic(self.contours[-1][-1], complex(*first), complex(*second), complex(*end))
+
+    def closePath(self) -> None:
+        self.contours[-1].append(self.contours[-1][0])
+
+    def _cubic(self, a: complex, b: complex, c: complex, d: complex) -> None:
+        bend = max(abs(a - 2 * b + c), abs(b - 2 * c + d))
+        count = math.ceil(math.sqrt(0.75 * bend / self.tolerance))
+        p, q, r = 3 * (b - a), 3 * (a - 2 * b + c), d - a + 3 * (b - c)
+        self.contours[-1] += [a + (t := n / count) * (p + t * (q + t * r)) for n in range(1, count)] + [d]
+
+
+def _filled(contours: list[Any]) -> BaseGeometry:
+    """The area inside contours by the non-zero winding rule. Variable fonts overlap theirs."""
+    rings = shapely.multilinestrings([shapely.linestrings(contour) for contour in contours])
+    if len(contours) == 1 and shapely.is_simple(rings):
+        return shapely.Polygon(contours[0])
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(rings)]))
+    inside = shapely.get_coordinates(shapely.point_on_surface(faces)) @ [1, 1j]
+    turns = np.zeros(len(faces))
+    for contour in contours:
+        rays = (contour @ [1, 1j])[:, None] - inside
+        turns += np.angle(rays[1:] * rays[:-1].conj()).sum(axis=0)
+    inked = faces[np.abs(turns) > np.pi]
+    return inked[0] if len(inked) == 1 else shapely.union_all(inked)
+
+
+class Face:
+    """One font at one weight. `zoom` evens out fonts that look small beside the others."""
+
+    def __init__(self, blob: Any, weight: float, zoom: float = 1.0) -> None:
+        face = hb.Face(blob)
+        self.font = hb.Font(face)
+        self.font.set_variations({"wght": weight})
+        self.em_per_unit = zoom / face.upem
+        self._glyphs: dict[tuple[int, float], Glyph | None] = {}
+
+    def has(self, character: str) -> bool:
+        return bool(self.font.get_nominal_glyph(ord(character)))
+
+    def glyph(self, index: int, tolerance_em: float) -> Glyph | None:
+        """None for a glyph without ink."""
+        if (index, tolerance_em) not in self._glyphs:
+            pen = _Flattener(tolerance_em / self.em_per_unit)
+            self.font.draw_glyph_with_pen(index, pen)
+            contours = [
+                np.array(c).view(float).reshape(-1, 2) * self.em_per_unit for c in pen.contours if len(c) > 3
+            ]
+            area = _filled(contours) if contours else shapely.Polygon()
+            self._glyphs[index, tolerance_em] = None if area.is_empty else Glyph(area)
+        return self._glyphs[index, tolerance_em]
+
+
+@cache
+def _users_font(path: str) -> Any:
+    with about(f"--font {path}"):
+        blob = hb.Blob(read_bytes(Path(path), _LARGEST_FONT_BYTES))
+        tables = set(hb.Face(blob).table_tags)
+        if "cmap" not in tables or not tables & {"glyf", "CFF ", "CFF2"}:
+            raise InputError("this is not a font with outlines; give a .ttf or .otf file")
+    return blob
+
+
+@cache
+def faces(users_fonts: tuple[str, ...], weight: float, italic: bool) -> tuple[Face, ...]:
+    """The fonts to try for each character: the user's, then EB Garamond, then Amiri."""
+    import fontpkg_amiri
+    import fontpkg_eb_garamond
+
+    latin = fontpkg_eb_garamond.ROOT / "files" / "EBGaramond[wght].ttf"
+    latins = [latin.with_name("EBGaramond-Italic[wght].ttf"), latin] if italic else [latin]
+    arabic = fontpkg_amiri.ROOT / "files" / ("Amiri-Bold.ttf" if weight >= 600 else "Amiri-Regular.ttf")
+    return (
+        *(Face(_users_font(path), weight) for path in users_fonts),
+        *(Face(_builtin_font(path), weight) for path in latins),
+        Face(_builtin_font(arabic), weight, zoom=1.08),
+    )
+
+
+@cache
+def _builtin_font(path: Path) -> Any:
+    return hb.Blob(path.read_bytes())

@@ -1,0 +1,94 @@
+"""The words and numerals of a page, from templates/languages/."""
+
+import datetime as dt
+import re
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from sunplate.design.calendars import from_date
+from sunplate.design.site import Site
+from sunplate.design.typed.angles import format_sexagesimal
+from sunplate.design.typed.numbers import format_number
+from sunplate.design.typed.times import format_clock
+from sunplate.drawing.template import FOLDER
+
+_PERSIAN_DIGITS = str.maketrans("0123456789%", "۰۱۲۳۴۵۶۷۸۹٪")
+_ROMAN = ("XII", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI")
+# A number with its sign and units, which must read left to right even within Persian.
+_FIGURE = re.compile(r"(?:UTC)?[+−±]?\d(?:[\d°′″]|[.:/–-](?=\d))*")
+
+
+@cache
+def _words(lang: str) -> dict[str, Any]:
+    table = tomllib.loads((FOLDER / "languages" / f"{lang}.toml").read_text("utf-8"))
+    return {f"{section}.{key}": text for section, entries in table.items() for key, text in entries.items()}
+
+
+def _persian(text: str) -> str:
+    return re.sub(r"(?<=\d)\.(?=\d)", "٫", text).translate(_PERSIAN_DIGITS)
+
+
+@dataclass(frozen=True)
+class Language:
+    lang: str = "en"
+    calendar: str = "gregorian"
+    numerals: str | None = None
+
+    @property
+    def right_to_left(self) -> bool:
+        return bool(_words(self.lang)["language.direction"] == "right-to-left")
+
+    @property
+    def leading(self) -> float:
+        """Line spacing, in ems."""
+        return float(_words(self.lang)["language.leading"])
+
+    def figures(self, text: str) -> str:
+        """Text of ours, with its numbers in the language's digits and direction."""
+        text = re.sub(r"(?<![\w°′″])-(?=\d)|(?<=UTC)-", "−", text)
+        if self.right_to_left:
+            text = _FIGURE.sub("\u2066\\g<0>\u2069", re.sub("[\u2066\u2069]", "", text))
+        persian = _words(self.lang)["language.numerals"] == "persian" and self.numerals != "western"
+        return _persian(text) if persian else text
+
+    def say(self, key: str, **values: object) -> str:
+        """The phrase under `section.key`, filled in. Floats are given to two decimals at most."""
+        filled = {name: format_number(v) if isinstance(v, float) else v for name, v in values.items()}
+        return self.figures(_words(self.lang)[key].format(**filled))
+
+    def number(self, value: float, decimals: int = 0, *, signed: bool = False, unit: str = "") -> str:
+        text = format_number(value, decimals)
+        return self.figures(("+" if signed and float(text) > 0 else "") + text + unit)
+
+    def hour(self, minutes: float) -> str:
+        """The numeral of a line. Roman ones run twice to XII, as on a clock."""
+        hours, rest = divmod(round(minutes) % 1440, 60)
+        numerals = self.numerals or _words(self.lang)["language.numerals"]
+        if numerals == "roman" and not rest:
+            return _ROMAN[hours % 12]
+        text = f"{hours}:{rest:02}" if rest else str(hours or 24)
+        return _persian(text) if numerals == "persian" else text
+
+    def clock(self, minutes: float) -> str:
+        return self.figures(format_clock(round(minutes) % 1440))
+
+    def month(self, date: dt.date, *, short: bool = False) -> str:
+        names = _words(self.lang)[f"months.{self.calendar}{'_short' if short else ''}"]
+        return str(names[from_date(self.calendar, date)[1] - 1])
+
+    def day(self, date: dt.date, *, short: bool = False) -> str:
+        return self.say(
+            "units.day", day=from_date(self.calendar, date)[2], month=self.month(date, short=short)
+        )
+
+    def length(self, millimetres: float) -> str:
+        if millimetres >= 2000:
+            return self.say("units.m", value=format_number(millimetres / 1000, 3))
+        return self.say("units.mm", value=format_number(millimetres, 2))
+
+    def site(self, site: Site) -> str:
+        lat = self.say("units.north" if site.lat >= 0 else "units.south", angle=format_sexagesimal(site.lat))
+        lon = self.say("units.east" if site.lon >= 0 else "units.west", angle=format_sexagesimal(site.lon))
+        return f"{lat} · {lon}"

@@ -1,0 +1,181 @@
+"""A page as plain data: layers of geometry in millimetres, y up, that every exporter reads alike."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.drawing.lettering import Run
+
+Bounds = tuple[float, float, float, float]
+
+
+def turned(points: Any, angle_deg: float) -> Any:
+    """Points turned anticlockwise about the origin."""
+    cos, sin = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
+    return np.asarray(points) @ np.array([[cos, sin], [-sin, cos]])
+
+
+def _moved_xy(x: float, y: float, dx: float, dy: float, angle_deg: float) -> tuple[float, float]:
+    if angle_deg:
+        x, y = turned((x, y), angle_deg).tolist()
+    return x + dx, y + dy
+
+
+@dataclass(frozen=True)
+class Pen:
+    colour: str
+    width_mm: float
+    dash_mm: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Item:
+    role: str
+    """The layer that it belongs to."""
+    pen: Pen | None = None
+    fill: str | None = None
+    marks: Mapping[str, str] = field(default_factory=dict)
+    """`id`, and the `kind`, `value` and other data that say what it means."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shape(_Item):
+    """Lines or areas."""
+
+    geometry: BaseGeometry
+
+    @property
+    def bounds(self) -> Bounds:
+        return self.geometry.bounds
+
+    def moved(self, dx: float, dy: float, angle_deg: float = 0.0) -> Self:
+        """Turned about the origin, then shifted."""
+        geometry = shapely.transform(
+            self.geometry, lambda points: turned(points, angle_deg) + np.array([dx, dy])
+        )
+        return replace(self, geometry=geometry)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Disc(_Item):
+    x: float
+    y: float
+    radius_mm: float
+
+    @property
+    def geometry(self) -> BaseGeometry:
+        corners = max(4, math.ceil(8 * math.sqrt(self.radius_mm)))
+        return shapely.Point(self.x, self.y).buffer(self.radius_mm, quad_segs=corners)
+
+    @property
+    def bounds(self) -> Bounds:
+        r = self.radius_mm
+        return self.x - r, self.y - r, self.x + r, self.y + r
+
+    def moved(self, dx: float, dy: float, angle_deg: float = 0.0) -> Self:
+        x, y = _moved_xy(self.x, self.y, dx, dy, angle_deg)
+        return replace(self, x=x, y=y)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Text(_Item):
+    """One line of shaped lettering, whose baseline starts at x, y."""
+
+    run: Run
+    x: float = 0.0
+    y: float = 0.0
+    angle_deg: float = 0.0
+
+    def placed(self, points: Any) -> Any:
+        """From the run's own coordinates to the page's."""
+        return turned(points, self.angle_deg) + np.array([self.x, self.y])
+
+    @cached_property
+    def geometry(self) -> BaseGeometry:
+        return shapely.transform(self.run.geometry, self.placed)
+
+    @property
+    def corners(self) -> Any:
+        """Of the box around the ink."""
+        left, bottom, right, top = self.run.ink
+        return self.placed([(left, bottom), (right, bottom), (right, top), (left, top)])
+
+    @property
+    def bounds(self) -> Bounds:
+        if not self.angle_deg:
+            left, bottom, right, top = self.run.ink
+            return left + self.x, bottom + self.y, right + self.x, top + self.y
+        corners = self.corners
+        return (*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
+
+    def moved(self, dx: float, dy: float, angle_deg: float = 0.0) -> Self:
+        x, y = _moved_xy(self.x, self.y, dx, dy, angle_deg)
+        return replace(self, x=x, y=y, angle_deg=self.angle_deg + angle_deg)
+
+
+Item = Shape | Disc | Text
+
+
+def moved(items: Iterable[Item], dx: float, dy: float, angle_deg: float = 0.0) -> list[Item]:
+    return [item.moved(dx, dy, angle_deg) for item in items]
+
+
+def bounds_of(items: Iterable[Item]) -> Bounds:
+    boxes = [box for box in (item.bounds for item in items) if not math.isnan(box[0])]
+    left, bottom, right, top = zip(*boxes, strict=True) if boxes else [(0.0,)] * 4
+    return min(left), min(bottom), max(right), max(top)
+
+
+def size_of(items: Iterable[Item]) -> tuple[float, float]:
+    left, bottom, right, top = bounds_of(items)
+    return right - left, top - bottom
+
+
+def anchored(items: list[Item], x: float, y: float, across: float = 0.5, up: float = 0.5) -> list[Item]:
+    """`items` shifted so that the point `across` and `up` their bounding box (0 to 1) lies at x, y."""
+    left, bottom, right, top = bounds_of(items)
+    return moved(items, x - left - across * (right - left), y - bottom - up * (top - bottom))
+
+
+def stacked(groups: Iterable[list[Item]], gap_mm: float, across: float = 0.5) -> list[Item]:
+    """Groups one under the other from y = 0, aligned left (0), by their middles (0.5) or right (1)."""
+    items: list[Item] = []
+    top = 0.0
+    for group in filter(None, groups):
+        items += anchored(group, 0, top, across, 1)
+        top -= size_of(group)[1] + gap_mm
+    return items
+
+
+def paths_of(geometry: BaseGeometry) -> list[tuple[Any, bool]]:
+    """Each line and ring as an array of points, and whether it is closed. Rings do not repeat a point."""
+    if geometry.is_empty or isinstance(geometry, shapely.Point):
+        return []
+    if isinstance(geometry, shapely.Polygon):
+        rings = shapely.get_rings(shapely.orient_polygons(geometry))
+        return [(shapely.get_coordinates(ring)[:-1], True) for ring in rings]
+    if isinstance(geometry, shapely.LineString):
+        return [(shapely.get_coordinates(geometry), False)]
+    return [path for part in shapely.get_parts(geometry) for path in paths_of(part)]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """One page. Layers are painted in the order in which their roles first appear."""
+
+    width_mm: float
+    height_mm: float
+    items: list[Item]
+    title: str = ""
+
+    def layers(self) -> dict[str, list[Item]]:
+        layers: dict[str, list[Item]] = {}
+        for item in self.items:
+            layers.setdefault(item.role, []).append(item)
+        return layers

@@ -1,0 +1,149 @@
+"""Find room: for a label among candidate spots, and for a panel anywhere on the page."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.drawing.model import Item, Text, anchored, size_of
+
+_CELLS = 18_000
+
+
+def footprint(item: Item) -> BaseGeometry:
+    """What other things must keep clear of: a text's whole box, anything else's own shape."""
+    return shapely.Polygon(item.corners) if isinstance(item, Text) else item.geometry
+
+
+def upright(angle_deg: Any) -> Any:
+    """The same slope, turned so that text along it does not stand on its head."""
+    return (np.asarray(angle_deg) + 90) % 180 - 90
+
+
+class Space:
+    """An area to letter in, and what already stands in it."""
+
+    def __init__(self, within: BaseGeometry, obstacles: Iterable[BaseGeometry] = ()) -> None:
+        self.within = within
+        shapely.prepare(within)
+        self.obstacles = list(obstacles)
+
+    def copy(self, within: BaseGeometry | None = None) -> "Space":
+        return Space(within or self.within, self.obstacles)
+
+    def add(self, items: Iterable[Item]) -> None:
+        self.obstacles += map(footprint, items)
+
+    def clear(self, areas: Any) -> Any:
+        """Which of an array of areas lie within the space and touch nothing."""
+        free = shapely.contains(self.within, areas)
+        inside = np.flatnonzero(free)
+        free[inside[shapely.STRtree(areas[inside]).query(self._prepared(), "intersects")[1]]] = False
+        return free
+
+    def _prepared(self) -> Any:
+        obstacles = np.array(self.obstacles, dtype=object)
+        shapely.prepare(obstacles)
+        return obstacles
+
+    def place(
+        self,
+        label: Text,
+        centres: Any,
+        gap_mm: float,
+        angles_deg: Any = 0.0,
+        accept: Callable[[Any], bool] | None = None,
+    ) -> Text | None:
+        """Put a level label's middle on the first of `centres` where it stands `gap_mm` clear, or nowhere.
+
+        `accept` may still turn down a spot, given the label's box there.
+        """
+        centres = np.asarray(centres, dtype=float).reshape(-1, 2)
+        angles = np.broadcast_to(np.asarray(angles_deg, dtype=float), len(centres))
+        half = np.array(size_of([label])) / 2
+
+        def boxes(which: Any, margin_mm: float) -> Any:
+            corners = (np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * (half + margin_mm)) @ [1, 1j]
+            placed = (centres[which] @ [1, 1j])[:, None] + corners * np.exp(1j * np.radians(angles[which]))[
+                :, None
+            ]
+            return shapely.polygons(np.stack([placed.real, placed.imag], axis=-1))
+
+        # The first few spots nearly always serve, so the rest are tried only when they do not.
+        for batch in np.split(np.arange(len(centres)), [24]):
+            if not len(batch):
+                break
+            for n in batch[self.clear(boxes(batch, gap_mm))]:
+                if accept is None or accept(boxes([n], 0)[0]):
+                    left, bottom, right, top = label.bounds
+                    result = label.moved(-(left + right) / 2, -(bottom + top) / 2)
+                    result = result.moved(float(centres[n, 0]), float(centres[n, 1]), float(angles[n]))
+                    self.add([result])
+                    return result
+        return None
+
+    def place_near(
+        self, label: Text, point: Any, toward: Any, gap_mm: float, reach_mm: float, **options: Any
+    ) -> Text | None:
+        """Put a level label beside `point`, as near and as nearly in the direction `toward` as there is room."""
+        spread_deg = options.pop("spread_deg", 180)
+        turns = np.radians(np.arange(-spread_deg, spread_deg + 1, 15))[:, None]
+        bearings = np.arctan2(toward[1], toward[0]) + turns
+        steps = np.linspace(0, reach_mm, 9)
+        cos, sin = np.cos(bearings), np.sin(bearings)
+        half_width, half_height = np.array(size_of([label])) / 2 + 1.15 * gap_mm
+        edge = 1 / np.maximum(np.abs(cos) / half_width, np.abs(sin) / half_height)
+        centres = np.stack([point[0] + (edge + steps) * cos, point[1] + (edge + steps) * sin], axis=-1)
+        order = np.argsort((steps + np.abs(turns) * reach_mm * 0.55).ravel(), kind="stable")
+        return self.place(label, centres.reshape(-1, 2)[order], gap_mm, **options)
+
+
+class Clearings:
+    """The open parts of a space as a grid, for finding where a whole panel fits."""
+
+    def __init__(self, space: Space, keep_off: BaseGeometry | None = None) -> None:
+        left, bottom, right, top = space.within.bounds
+        self.cell_mm = float(np.sqrt((right - left) * (top - bottom) / _CELLS))
+        self.middle = np.array([left + right, bottom + top]) / 2
+        # Nodes lie evenly about the middle, so that a centred panel is exactly centred.
+        self.xs, self.ys = (
+            middle + self.cell_mm * np.arange(-count, count + 1)
+            for middle, span in zip(self.middle, (right - left, top - bottom), strict=True)
+            for count in [int(span / 2 / self.cell_mm) + 1]
+        )
+        x, y = np.meshgrid(self.xs, self.ys, indexing="ij")
+        self.taken: Any = ~shapely.contains_xy(space.within, x, y)
+        if keep_off is not None and not keep_off.is_empty:
+            shapely.prepare(keep_off)
+            self.taken |= shapely.contains_xy(keep_off, x, y)
+        points = shapely.get_coordinates(shapely.segmentize(space.obstacles, self.cell_mm * 0.9))
+        i, j = np.rint((points - [self.xs[0], self.ys[0]]) / self.cell_mm).astype(int).T
+        inside = (i >= 0) & (i < len(self.xs)) & (j >= 0) & (j < len(self.ys))
+        self.taken[i[inside], j[inside]] = True
+
+    def _fits(self, totals: Any, half_i: int, half_j: int) -> Any:
+        """Nodes with no taken node within that many cells either way."""
+        fits = np.zeros(self.taken.shape, dtype=bool)
+        w, h = 2 * half_i + 1, 2 * half_j + 1
+        if w <= fits.shape[0] and h <= fits.shape[1]:
+            count = totals[w:, h:] - totals[:-w, h:] - totals[w:, :-h] + totals[:-w, :-h]
+            fits[half_i : fits.shape[0] - half_i, half_j : fits.shape[1] - half_j] = count == 0
+        return fits
+
+    def place(self, panel: list[Item], wish: Any, gap_mm: float, pull: float = 3.0) -> list[Item] | None:
+        """Put `panel` near `wish`, with air around it where there is some to spare.
+
+        Straying sideways from `wish` costs `pull` times as much as straying up or down.
+        """
+        totals = np.pad(self.taken.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
+        half_i, half_j = (int(np.ceil((side / 2 + gap_mm) / self.cell_mm + 0.5)) for side in size_of(panel))
+        fits = self._fits(totals, half_i, half_j)
+        if not fits.any():
+            return None
+        air = sum(self._fits(totals, half_i + n, half_j + n).astype(int) for n in range(1, 8))
+        strayed = np.hypot(pull * (self.xs[:, None] - wish[0]), self.ys - wish[1]) / self.cell_mm
+        i, j = np.unravel_index(np.argmin(np.where(fits, strayed - 1.6 * pull * air, np.inf)), fits.shape)
+        self.taken[i - half_i : i + half_i + 1, j - half_j : j + half_j + 1] = True
+        return anchored(panel, float(self.xs[i]), float(self.ys[j]))

@@ -1,0 +1,30 @@
+"""Which exporter serves which file name. Each is imported only when it is used."""
+
+from collections.abc import Collection, Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from sunplate.design.errors import InputError
+from sunplate.drawing.model import Drawing
+
+PAGE_FORMATS = ("pdf", "svg", "png")
+
+
+def format_of(path: Path, known: Collection[str]) -> str:
+    name = path.suffix.lower().lstrip(".")
+    if name not in known:
+        raise InputError(
+            f"cannot tell the format of {path}; end its name in {', '.join('.' + k for k in known)}"
+        )
+    return name
+
+
+def page_files(pages: Sequence[Drawing], path: Path) -> Iterator[tuple[Path, bytes]]:
+    """One PDF, or a file a page: NAME.svg, NAME-2.svg and so on."""
+    name = format_of(path, PAGE_FORMATS)
+    export = getattr(import_module(f"sunplate.export.{name}"), f"{name}_bytes")
+    if name == "pdf":
+        yield path, export(pages)
+        return
+    for number, page in enumerate(pages, 1):
+        yield (path if number == 1 else path.with_stem(f"{path.stem}-{number}")), export(page)

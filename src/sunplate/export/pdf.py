@@ -1,0 +1,113 @@
+"""PDF: true scale, lettering as outlines, and an invisible copy of the words for searching."""
+
+import io
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from typing import Any, Final
+
+import numpy as np
+from reportlab import rl_config
+from reportlab.lib.colors import HexColor
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from sunplate.drawing.glyphs import Glyph
+from sunplate.drawing.model import Drawing, Item, Text, paths_of
+
+PT_PER_MM = 72 / 25.4
+_INVISIBLE: Final = 3
+_BLANK_EM = 0.5
+
+
+@cache
+def _blank_font() -> Any:
+    """A font for the search layer, which is never seen: any character can borrow its space glyph."""
+    font: Any = TTFont("SunplateSearch", "Vera.ttf")
+    font.face.name = b"SunplateSearch"
+    pdfmetrics.registerFont(font)
+    return font
+
+
+def _subpaths(paths: Iterable[tuple[Any, bool]], number: str) -> str:
+    move, line = f"{number} {number} m", f" {number} {number} l"
+    return "\n".join(
+        (move + line * (len(points) - 1)) % tuple(points.ravel().tolist()) + (" h" if closed else "")
+        for points, closed in paths
+    )
+
+
+@lru_cache(maxsize=4096)
+def _glyph_path(glyph: Glyph) -> str:
+    """In ten-thousandths of an em."""
+    return _subpaths(((np.rint(ring * 10_000), True) for ring in glyph.rings), "%d")
+
+
+def _draw_text(canvas: Canvas, item: Text) -> None:
+    run = item.run
+    canvas.saveState()
+    canvas.translate(item.x * PT_PER_MM, item.y * PT_PER_MM)
+    canvas.rotate(item.angle_deg)
+    size_pt = run.size_mm * PT_PER_MM
+    unit = size_pt / 10_000
+    paint = _paint(item)
+    if item.pen:
+        canvas.setLineWidth(item.pen.width_mm * PT_PER_MM / unit)
+    for glyph, x, y in run.glyphs:
+        place = f"{unit:.8f} 0 0 {unit:.8f} {x * size_pt:.3f} {y * size_pt:.3f} cm"
+        canvas.addLiteral(f"q {place}\n{_glyph_path(glyph)} {paint} Q")
+    # reportlab's character map holds 16 bits.
+    characters = "".join(c if ord(c) < 0xFFFF else "\ufffd" for c in run.visual)
+    if characters and run.advance_mm > 0:
+        font = _blank_font()
+        for code in map(ord, characters):
+            font.face.charToGlyph[code] = font.face.charToGlyph[32]
+            font.face.charWidths[code] = 1000 * _BLANK_EM
+        words = canvas.beginText()
+        words.setTextRenderMode(_INVISIBLE)
+        words.setFont(font.fontName, size_pt)
+        words.setHorizScale(100 * run.advance_mm / (len(characters) * _BLANK_EM * run.size_mm))
+        words.textOut(characters)
+        canvas.drawText(words)
+    canvas.restoreState()
+
+
+def _paint(item: Item) -> str:
+    return "B" if item.pen and item.fill else "S" if item.pen else "f"
+
+
+def _draw(canvas: Canvas, item: Item) -> None:
+    if item.fill:
+        canvas.setFillColor(HexColor(item.fill))
+    if item.pen:
+        canvas.setStrokeColor(HexColor(item.pen.colour))
+        canvas.setLineWidth(item.pen.width_mm * PT_PER_MM)
+        canvas.setDash([length * PT_PER_MM for length in item.pen.dash_mm])
+    if isinstance(item, Text):
+        _draw_text(canvas, item)
+    elif paths := paths_of(item.geometry):
+        scaled = ((points * PT_PER_MM, closed) for points, closed in paths)
+        canvas.addLiteral(f"{_subpaths(scaled, '%.3f')} {_paint(item)}")
+
+
+def pdf_bytes(pages: Iterable[Drawing]) -> bytes:
+    rl_config.useA85 = 0  # A quarter larger, and slow.
+    file = io.BytesIO()
+    canvas = Canvas(file, invariant=True, pageCompression=True, initialFontName=_blank_font().fontName)
+    canvas.setCreator("sunplate")
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    canvas.setViewerPreference("PrintScaling", "None")
+    for number, page in enumerate(pages):
+        if number == 0:
+            canvas.setTitle(page.title)
+        canvas.setPageSize((page.width_mm * PT_PER_MM, page.height_mm * PT_PER_MM))
+        canvas.setLineCap(1)
+        canvas.setLineJoin(1)
+        for items in page.layers().values():
+            for item in items:
+                if item.pen or item.fill:
+                    _draw(canvas, item)
+        canvas.showPage()
+    canvas.save()
+    return file.getvalue()

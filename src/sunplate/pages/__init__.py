@@ -1,0 +1,1 @@
+"""Compose dials and their instructions into drawings."""

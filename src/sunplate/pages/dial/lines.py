@@ -1,0 +1,65 @@
+"""A plate's ground and lines, in their pens."""
+
+from dataclasses import replace
+
+import shapely
+
+from sunplate.dials.plate import Plate
+from sunplate.dials.tracer import Line, only_lines
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Item
+
+
+def is_subdivision(line: Line, step_min: int) -> bool:
+    """Lines between the hours, when the hours are there too."""
+    return line.kind == "hour" and 60 % step_min == 0 and not line.value.endswith(":00")
+
+
+def half_pen(half: str) -> str:
+    return half.replace("-", "_") or "hour"
+
+
+def ground(artist: Artist, plate: Plate) -> list[Item]:
+    return [
+        artist.draw("plate", plate.edge, "edge", "plate", id="plate"),
+        artist.draw("plate", plate.sunlit, None, "sunlit"),
+        artist.draw("plate", plate.field, id="field"),
+    ]
+
+
+def sunlit_rim(artist: Artist, plate: Plate) -> Item:
+    """A hairline where the field's edge cuts the sunlit area short."""
+    return artist.draw(
+        "ornament", only_lines(plate.field.exterior.intersection(plate.sunlit.buffer(0.01))), "rim"
+    )
+
+
+def _line(artist: Artist, line: Line, step_min: int) -> Item:
+    marks = {"kind": line.kind, "value": line.value} | ({"half": line.half} if line.half else {})
+    if is_subdivision(line, step_min):
+        pen = "subdivision_jun_dec" if line.half == "jun-dec" else "subdivision"
+        colour = artist.template.pens[half_pen(line.half)]["colour"]
+        return artist.draw("hours", line.geometry, pen, colour=colour, **marks)
+    if line.kind == "hour":
+        return artist.draw("hours", line.geometry, half_pen(line.half), None, colour=None, **marks)
+    pen = "horizon" if line.kind == "horizon" else "mark" if "legend.mark" in line.names else "date"
+    return artist.draw("dates", line.geometry, pen, None, colour=None, **marks)
+
+
+def lines(artist: Artist, plate: Plate, step_min: int) -> list[Item]:
+    """The hours go last, so that they lie on top."""
+    return [
+        _line(artist, line, step_min) for line in sorted(plate.lines, key=lambda line: line.kind == "hour")
+    ]
+
+
+def foot_mark(artist: Artist, plate: Plate) -> list[Item]:
+    """A ring and cross hairs, to prick the foot through. A foot off the plate is marked without ink."""
+    radius = max(1.1 * artist.scale, 0.5)
+    arm = 1.9 * radius
+    cross = artist.draw("gnomon", [[(-arm, 0), (arm, 0)], [(0, -arm), (0, arm)]], "fine")
+    shown = plate.edge.intersects(shapely.Point(0, 0))
+    ring = artist.disc(
+        "gnomon", (0, 0), radius, "gnomon" if shown else None, id="foot", height=f"{plate.height_mm:.10g}"
+    )
+    return [ring, replace(cross, geometry=cross.geometry.intersection(plate.edge))] if shown else [ring]

@@ -1,0 +1,104 @@
+"""Numerals at the ends of lines: clear of everything, and nearer their own line than any other."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.dials.tracer import Line
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Text
+from sunplate.drawing.placement import Space
+
+
+@dataclass(frozen=True)
+class Target:
+    """A line to be numbered, with both its half-years. `heading` runs from December toward June."""
+
+    value: str
+    geometry: BaseGeometry
+    heading: Any
+    pieces: Sequence[Any]
+
+    def end(self, side: int) -> Any:
+        """The middle of its June (+1) or December (−1) end, where a clipped figure-eight has two tips."""
+        tips = np.array([points[np.argmax(points @ self.heading * side)] for points in self.pieces])
+        along = tips @ self.heading * side
+        span = np.ptp(np.concatenate(self.pieces) @ self.heading)
+        near = tips[along >= along.max() - 0.12 * span]
+        return near.mean(axis=0)
+
+
+def targets(lines: Sequence[Line]) -> list[Target]:
+    by_value: dict[str, list[Line]] = {}
+    for line in lines:
+        by_value.setdefault(line.value, []).append(line)
+    result = []
+    for value, halves in by_value.items():
+        heading = sum(np.array(h.heading) * (-1 if h.half == "jun-dec" else 1) for h in halves) + np.zeros(2)
+        heading = heading / np.hypot(*heading) if heading.any() else np.array([0.0, 1.0])
+        parts = [part for half in halves for part in half.geometry.geoms]
+        pieces = [shapely.get_coordinates(half.geometry) for half in halves]
+        result.append(Target(value, shapely.MultiLineString(parts), heading, pieces))
+    return result
+
+
+def outer_side(lines: Sequence[Target]) -> int:
+    """The end, +1 or −1, at which the lines mostly lie farther from the foot and so farther apart."""
+    return 1 if sum(np.hypot(*line.end(1)) - np.hypot(*line.end(-1)) for line in lines) > 0 else -1
+
+
+def _nearest_to(own: Target, tree: shapely.STRtree, lines: Sequence[Target]) -> Callable[[Any], bool]:
+    def accept(box: Any) -> bool:
+        for probe in (box, box.centroid):
+            near = tree.query(probe, "dwithin", 1.08 * own.geometry.distance(probe) + 0.02)
+            if any(lines[n] is not own for n in near):
+                return False
+        return True
+
+    return accept
+
+
+def number_lines(
+    artist: Artist,
+    space: Space,
+    lines: Sequence[Target],
+    label: Callable[[Artist, Target], Text],
+    sides: Sequence[int],
+    *,
+    anywhere: bool = True,
+) -> list[Text]:
+    """A numeral for each line that has room: at an end in the order of `sides`, smaller, then alongside."""
+    tree = shapely.STRtree([line.geometry for line in lines])
+    placed: dict[str, Text] = {}
+    attempts = [(side, size) for side in sides for size in (1.0, 0.95, 0.8, 0.62)]
+    if anywhere:
+        attempts += [(0, 0.62), *((side, 0.4) for side in (*sides, 0))]
+    for side, size in attempts:
+        smaller = artist.scaled(size)
+        for line in sorted(lines, key=lambda line: -line.geometry.length):
+            if line.value in placed:
+                continue
+            text = label(smaller, line)
+            em = text.run.size_mm
+            gap_mm, accept = max((0.3 if size == 1 else 0.2) * em, 0.55), _nearest_to(line, tree, lines)
+            if side:
+                spot = space.place_near(
+                    text, line.end(side), line.heading * side, gap_mm, 1.5 * em, spread_deg=90, accept=accept
+                )
+            else:
+                spot = space.place(text, _alongside(line, em), gap_mm, accept=accept)
+            if spot:
+                placed[line.value] = spot
+    return [placed[line.value] for line in lines if line.value in placed]
+
+
+def _alongside(line: Target, em_mm: float) -> Any:
+    """Spots on both sides of the line, from its far end inward."""
+    points = shapely.get_coordinates(line.geometry.interpolate(np.linspace(0, 1, 17), normalized=True))
+    points = points[np.argsort(-np.hypot(*points.T))]
+    normal = np.array([-line.heading[1], line.heading[0]])
+    return points[:, None] + np.array([0, 0.9, -0.9, 1.3, -1.3, 1.8, -1.8])[:, None] * em_mm * normal

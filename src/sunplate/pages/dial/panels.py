@@ -1,0 +1,131 @@
+"""The blocks that stand where no shadow falls: title, facts, legend and the way to turn the plate."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from sunplate.design.dial import HALVES, Design
+from sunplate.dials.plate import Plate
+from sunplate.dials.tracer import Line
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Item, anchored, stacked
+from sunplate.pages import ornament
+from sunplate.pages.dial import facts
+from sunplate.pages.dial.lines import half_pen
+from sunplate.sky.local import LocalSun
+from sunplate.sky.vectors import floats
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`draw` makes it at an artist's scale and a width. `widths_mm` are those to try on a default plate."""
+
+    name: str
+    draw: Callable[[Artist, float], list[Item]]
+    widths_mm: Sequence[float]
+    wish: tuple[float, float]
+    """Where it would like to be, from 0 to 1 across and up the plate."""
+
+
+@dataclass
+class Legend:
+    """Rows of a pen's sample and its meaning; a row without a pen is a note."""
+
+    rows: list[tuple[str | None, str, str]] = field(default_factory=list)
+
+    def add(self, pen: str | None, text: str, short: str = "") -> None:
+        if text:
+            self.rows.append((pen, text, short or text))
+
+    def draw(self, artist: Artist, width_mm: float) -> list[Item]:
+        em = artist.em("note")
+        sample = 3.2 * em
+        rows = []
+        for pen, text, short in self.rows:
+            indent = sample + 0.7 * em if pen else 0
+            words = text if width_mm > 24 * em else short
+            row = artist.paragraph(words, "note", max(width_mm - indent, 8 * em), kind="legend-label")
+            row = anchored(row, -indent if artist.start else indent, 0.75 * em, artist.start, 1)
+            if pen:
+                row.append(
+                    artist.draw(
+                        "ornament", [(0, 0.35 * em), (-sample if artist.start else sample, 0.35 * em)], pen
+                    )
+                )
+            rows.append(row)
+        return stacked(rows, 0.42 * em, artist.start)
+
+
+def legend(
+    artist: Artist,
+    design: Design,
+    sun: LocalSun,
+    plate: Plate,
+    unnamed: Sequence[Line],
+    summer_numerals: bool,
+) -> Legend:
+    words, result = artist.words, Legend()
+    drawn = {line.half for line in plate.of_kind("hour")}
+    for half in (half for half in HALVES if half in drawn):
+        result.add(
+            half_pen(half), *(facts.half_year(words, sun, half, seasons=full) for full in (True, False))
+        )
+    for line in unnamed:
+        result.add("mark", f"{words.day(line.dates[0])} · {line.caption}")
+    result.add(None, facts.summer_time(words, design, numerals=summer_numerals))
+    return result
+
+
+def heading(title: str, motto: str) -> Callable[[Artist, float], list[Item]]:
+    def draw(artist: Artist, width_mm: float) -> list[Item]:
+        gap = 2.6 * artist.scale
+        parts = [artist.paragraph(title, "title", width_mm, 0.5, own_words=False, kind="title-label")]
+        if title and motto:
+            parts.append(ornament.divider(artist, min(38 * artist.scale, width_mm)))
+        parts.append(artist.paragraph(motto, "motto", width_mm, 0.5, own_words=False, kind="motto-label"))
+        return stacked(parts, gap)
+
+    return draw
+
+
+def description(design: Design, plate: Plate) -> Callable[[Artist, float], list[Item]]:
+    def draw(artist: Artist, width_mm: float) -> list[Item]:
+        words, em = artist.words, artist.em("note")
+        sentences = [
+            facts.time_system(words, design),
+            facts.orientation(words, plate),
+            facts.gnomon(words, design, plate),
+        ]
+        if width_mm > 30 * em:
+            sentences[1:] = [" · ".join(sentences[1:])]
+        site = artist.paragraph(words.site(design.site), "heading", width_mm, 0.5, kind="site-label")
+        notes = artist.paragraph("\n".join(sentences), "note", width_mm, 0.5, kind="facts-label")
+        return stacked([site, notes], 0.65 * em)
+
+    return draw
+
+
+def bearing(plate: Plate) -> Callable[[Artist, float], list[Item]]:
+    """True north on a flat plate, and "up" on any other. The width is the rose's."""
+
+    def draw(artist: Artist, width_mm: float) -> list[Item]:
+        radius = max(width_mm / 2, 2.5)
+        if plate.plane.is_flat:
+            figure = ornament.compass_rose(artist, radius, plate.plane.to_plate(floats([0, 1, 0]))[:2])
+        else:
+            figure = ornament.arrow(artist, (0, 0), (0, 1.2 * radius), "gnomon", 0.45 * radius)
+        key = "true_north" if plate.plane.is_flat else "up"
+        caption = artist.text(artist.words.say(f"plate.{key}"), "caption", kind="bearing-label")
+        return stacked([figure, [caption]], 1.2 * artist.scale)
+
+    return draw
+
+
+def panels(artist: Artist, design: Design, plate: Plate, key: Legend) -> list[Panel]:
+    """In the order in which they choose their places."""
+    result = [
+        Panel("title", heading(facts.title(artist.words, design), design.motto), (170, 110, 70), (0.5, 0.93)),
+        Panel("facts", description(design, plate), (110, 62, 42), (0.5, 0.06)),
+        Panel("legend", key.draw, (85, 48, 34), (0.2, 0.06)),
+        Panel("bearing", bearing(plate), (19, 13), (0.8, 0.06)),
+    ]
+    return [panel for panel in result if panel.draw(artist, panel.widths_mm[0] * artist.scale)]

@@ -1,0 +1,1 @@
+"""Time scales, frames and the bodies in the sky."""

@@ -1,0 +1,42 @@
+"""How far the air lifts a body."""
+
+from functools import cache
+
+import numpy as np
+
+from sunplate.sky.vectors import Floats, Vectors, floats, stack
+
+_LOWEST_DEG = -1.0
+_SEA_LEVEL_HPA, _SEA_LEVEL_K = 1010.0, 283.15
+_LAPSE_K_PER_M = 0.0065
+
+
+def _bennett_deg(apparent_deg: Floats) -> Floats:
+    """G. G. Bennett, Journal of Navigation 35 (1982): arcminutes of refraction at an apparent altitude."""
+    return floats(np.maximum(1 / np.tan(np.radians(apparent_deg + 7.31 / (apparent_deg + 4.4))), 0) / 60)
+
+
+@cache
+def _table(elevation_m: float) -> tuple[Floats, Floats]:
+    """True altitudes and their refraction. Tabulating by apparent altitude inverts the formula."""
+    kelvin = _SEA_LEVEL_K - _LAPSE_K_PER_M * elevation_m
+    pressure_hpa = _SEA_LEVEL_HPA * (kelvin / _SEA_LEVEL_K) ** 5.25588
+    apparent_deg = np.geomspace(1, 92, 2000) - 2
+    lift_deg = _bennett_deg(apparent_deg) * 0.28 * pressure_hpa / (kelvin - 0.15)
+    return apparent_deg - lift_deg, lift_deg
+
+
+def refraction_deg(true_altitude_deg: Floats, elevation_m: float = 0.0) -> Floats:
+    """What to add to an airless altitude. Zero for a body more than 1° under the horizon."""
+    lift_deg = np.interp(true_altitude_deg, *_table(elevation_m))
+    return np.where(true_altitude_deg >= _LOWEST_DEG, lift_deg, 0.0)
+
+
+def refracted(directions: Vectors, elevation_m: float = 0.0) -> Vectors:
+    """Unit east-north-up directions, lifted by the air."""
+    east, north, up = np.moveaxis(directions, -1, 0)
+    level = np.hypot(east, north)
+    altitude_rad = np.arctan2(up, level)
+    altitude_rad = altitude_rad + np.radians(refraction_deg(np.degrees(altitude_rad), elevation_m))
+    shrink = np.cos(altitude_rad) / np.maximum(level, 1e-12)
+    return stack(east * shrink, north * shrink, np.sin(altitude_rad))

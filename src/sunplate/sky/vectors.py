@@ -1,0 +1,36 @@
+"""Array types, and directions as unit vectors along the last axis."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+Vectors = Floats
+"""Shape (..., 3). In the horizon frame the axes are east, north, up."""
+Points = Floats
+"""Shape (..., 2), millimetres."""
+
+
+def floats(values: ArrayLike) -> Floats:
+    return np.asarray(values, dtype=np.float64)
+
+
+def stack(*components: ArrayLike) -> Floats:
+    """Components side by side along a new last axis, broadcast against each other."""
+    return np.stack(np.broadcast_arrays(*map(floats, components)), axis=-1)
+
+
+def norm(vectors: Floats) -> Floats:
+    return floats(np.sqrt(np.einsum("...i,...i->...", vectors, vectors)))
+
+
+def unit(vectors: Floats) -> Floats:
+    return vectors / norm(vectors)[..., None]
+
+
+def wrap(angle: Any, period: float = 360.0) -> Floats:
+    """The angle within half a period of zero."""
+    return floats((angle + period / 2) % period - period / 2)

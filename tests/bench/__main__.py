@@ -1,0 +1,7 @@
+"""`make bench`, or `make bench ONLY=sun`. Prints figures beside their targets; it is not a test."""
+
+import sys
+from importlib import import_module
+
+for name in sys.argv[1:] or ["sun"]:
+    import_module(f"tests.bench.{name}").main()

@@ -1,0 +1,42 @@
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from sunplate.cli.app import run
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """Run a command line in an empty folder; give its status, stdout and stderr."""
+    import shlex
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SUNPLATE_DEBUG", "1")
+
+    def call(line, *more):
+        status = run([*shlex.split(line), *map(str, more)])
+        return (status, *capsys.readouterr())
+
+    return call
+
+
+@pytest.fixture
+def refused(cli):
+    """Check that a command line is refused in one message that holds each of `words`."""
+
+    def call(line, *words):
+        status, out, err = cli(line)
+        assert (status, out) == (2, "")
+        assert err.startswith("Error: ") and err.count("\n") == 1, err
+        for word in words:
+            assert word in err, err
+
+    return call
