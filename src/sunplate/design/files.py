@@ -21,6 +21,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Signs that bytes are not Windows-1252 after all: a piece of UTF-8, or a word of another script,
+# which shows as a run of accented letters (other than the few that German or Finnish may string together).
+_NOT_WESTERN = re.compile(
+    rb"[\xc3\xd0\xd1\xd8\xd9][\x80-\x90\xa1-\xaf]|\xe2\x80"
+    rb"|(?![\xc4\xd6\xdc\xdf\xe4\xe9\xf6\xfc]{3})[\x81-\x83\x86-\x90\x98-\x9f\xa1-\xaa\xb1-\xb9\xbc-\xff]{4}"
+)
 _DEEPEST = 16
 _MOST_ENTRIES = 20_000
 _STRINGS_AND_COMMENTS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|\'[^\'\n]*+\'?|#.*')
@@ -31,7 +37,7 @@ _QUOTES = "\"'“”„‘’«»"
 def decode(data: bytes) -> str:
     """UTF-8 or UTF-16, marked or not, else Windows-1252; with plain line ends."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data:
+    if encoding is None and data.count(0) > len(data) / 6:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
         try:
@@ -39,7 +45,7 @@ def decode(data: bytes) -> str:
         except UnicodeDecodeError:
             if encoding or data.startswith(codecs.BOM_UTF8):
                 raise
-            text = data.decode("cp1252")
+            text = "\0" if _NOT_WESTERN.search(data) else data.decode("cp1252")
     except UnicodeDecodeError:
         text = "\0"
     if re.search("[\0-\x08]", text):

@@ -101,9 +101,8 @@ def fit(
     def tallest_mm(feet: Points) -> Floats:
         room = room_mm(feet)
         tallest = ((room - clearance_mm / 2) / np.maximum(reach, 1e-9)).min(axis=-1)
-        return np.where(
-            room.min(axis=-1) >= clearance_mm, np.maximum(tallest, 0), room.min(axis=-1) - clearance_mm
-        )
+        spare = room.min(axis=-1) - clearance_mm
+        return floats(np.where(spare >= 0, np.maximum(tallest, 0), spare))
 
     def share_on_plate(feet: Points, heights: Floats) -> Floats:
         shadows_mm = (sample @ normals.T) * heights[..., None, None]

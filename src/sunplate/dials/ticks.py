@@ -54,7 +54,8 @@ def date_ticks(
     # The other half passes the same declination as many days past the solstice as this one is before it.
     ahead = sun.declination_and_eot(days)[1] - sun.declination_and_eot(2 * sun.solstice_days[0] - days)[1]
     later = surface.project(sun.at_clock(days, minutes + 0.01))[0]
-    outward = unit(later - points) * np.where(ahead >= 0, 1, -1)[:, None]
+    across = unit(surface.project(sun.at_clock(days + 0.01, minutes))[0] - points)[:, ::-1] * [-1, 1]
+    outward = across * np.where(ahead * np.einsum("ij,ij->i", later - points, across) >= 0, 1, -1)[:, None]
     ticks = (
         Tick(
             dates[n],

@@ -58,6 +58,10 @@ class Language:
         filled = {name: format_number(v) if isinstance(v, float) else v for name, v in values.items()}
         return self.figures(_words(self.lang)[key].format(**filled))
 
+    def join(self, *parts: str) -> str:
+        """Several facts on one line."""
+        return str(_words(self.lang)["language.separator"].join(filter(None, parts)))
+
     def number(self, value: float, decimals: int = 0, *, signed: bool = False, unit: str = "") -> str:
         text = format_number(value, decimals)
         return self.figures(("+" if signed and float(text) > 0 else "") + text + unit)
@@ -91,4 +95,4 @@ class Language:
     def site(self, site: Site) -> str:
         lat = self.say("units.north" if site.lat >= 0 else "units.south", angle=format_sexagesimal(site.lat))
         lon = self.say("units.east" if site.lon >= 0 else "units.west", angle=format_sexagesimal(site.lon))
-        return f"{lat} · {lon}"
+        return self.join(lat, lon)

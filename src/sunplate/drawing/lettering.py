@@ -187,7 +187,7 @@ def wrap(text: str, font: Font, most_mm: float, *, balance: bool = False) -> lis
             if len(narrower := fill(words, limit_mm)) > len(lines):
                 break
             lines = narrower
-        result += [line.strip(" ·") if len(lines) > 1 else line for line in lines]
+        result += [line.strip(" ·|") if len(lines) > 1 else line for line in lines]
     return result
 
 

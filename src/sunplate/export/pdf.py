@@ -20,11 +20,18 @@ _INVISIBLE: Final = 3
 _BLANK_EM = 0.5
 
 
+def _borrow_space(font: Any, codes: Iterable[int]) -> None:
+    for code in codes:
+        font.face.charToGlyph[code] = font.face.charToGlyph[32]
+        font.face.charWidths[code] = 1000 * _BLANK_EM
+
+
 @cache
 def _blank_font() -> Any:
     """A font for the search layer, which is never seen: any character can borrow its space glyph."""
     font: Any = TTFont("SunplateSearch", "Vera.ttf")
     font.face.name = b"SunplateSearch"
+    _borrow_space(font, range(32, 128))  # Every subset holds ASCII, used or not.
     pdfmetrics.registerFont(font)
     return font
 
@@ -60,9 +67,7 @@ def _draw_text(canvas: Canvas, item: Text) -> None:
     characters = "".join(c if ord(c) < 0xFFFF else "\ufffd" for c in run.visual)
     if characters and run.advance_mm > 0:
         font = _blank_font()
-        for code in map(ord, characters):
-            font.face.charToGlyph[code] = font.face.charToGlyph[32]
-            font.face.charWidths[code] = 1000 * _BLANK_EM
+        _borrow_space(font, map(ord, characters))
         words = canvas.beginText()
         words.setTextRenderMode(_INVISIBLE)
         words.setFont(font.fontName, size_pt)

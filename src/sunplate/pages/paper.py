@@ -60,10 +60,8 @@ def _ruler(artist: Artist, axis: str) -> list[Item]:
     ]
     for mm in (0, 50, _RULER_MM):
         text = artist.words.length(mm) if mm == _RULER_MM else artist.words.number(mm)
-        items.append(
-            artist.text(
-                text, "small", mm, 3.4, 1 if mm == _RULER_MM else mm / 100, role="rulers", kind="ruler-label"
-            )
+        items += anchored(
+            [artist.text(text, "small", role="rulers", kind="ruler-label")], mm, 3.2, mm / _RULER_MM, 0
         )
     return items
 

@@ -8,10 +8,12 @@ from sunplate.design.typed.numbers import read_number, tidy_number, within
 _SIDES = {
     "n": "north|nord|norte|شمالی|شمال",
     "s": "south|süd|sud|sur|جنوبی|جنوب",
-    "e": "east|ost|este|est|شرقی|شرق",
     "w": "west|ouest|oeste|غربی|غرب",
+    "e": "east|ost|este|est|شرقی|شرق",
 }
 _UNITS = {"°": "degrees?|deg|درجه", "'": "minutes?|min|دقیقه", '"': "seconds?|sec|ثانیه"}
+_WORDS = _UNITS | _SIDES
+_WORD = re.compile("|".join(f"({words})" for words in _WORDS.values()))
 _NUMBER = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
 _SEXAGESIMAL = re.compile(
     rf"{_NUMBER}(?: ?[°:-] ?| |$)(?:{_NUMBER}(?: ?[':-] ?| |$))?(?:{_NUMBER} ?\"?)?",
@@ -22,8 +24,7 @@ COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa:
 def tidy_angle(value: object) -> str:
     """`tidy`, with hemisphere words as letters and unit words as signs."""
     text = tidy_number(value)
-    for short, words in (_UNITS | _SIDES).items():
-        text = re.sub(words, short, text)
+    text = _WORD.sub(lambda match: list(_WORDS)[(match.lastindex or 1) - 1], text)
     # In 35d41m21s the s is seconds; anywhere else it is south.
     text = re.sub(rf"(?<=\d) ?[d°] ?{_NUMBER} ?m ?{_NUMBER} ?s", "°\\1'\\2\"", text)
     text = re.sub(rf"(?<=\d) ?[d°] ?{_NUMBER} ?m", "°\\1'", text)

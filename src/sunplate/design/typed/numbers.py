@@ -49,7 +49,7 @@ def read_whole(value: object) -> int:
     number = read_number(value)
     if not number.is_integer():
         raise InputError(f"{quoted(value)} is not a whole number; round it")
-    return int(number)
+    return int(within(number, -1e9, 1e9))
 
 
 def format_number(number: float, decimals: int = 2) -> str:

@@ -51,7 +51,7 @@ def date_families(design: Design, sun: LocalSun, half: str) -> list[Family]:
     for mark in design.mark:
         day = year.anniversary(mark.calendar or design.calendar, mark.month, mark.day)
         if design.half != "split" or half == sun.half_of(sun.day_of(day) + 0.5):
-            captions[day] = " · ".join(filter(None, [captions.get(day), mark.text]))
+            captions[day] = " / ".join(filter(None, [captions.get(day), mark.text]))
             marked.add(day)
     lines = [
         Line("date", day.isoformat(), dates=(day,), caption=text, names=("legend.mark",) * (day in marked))

@@ -18,12 +18,12 @@ from sunplate.pages.dial.lines import half_pen
 def _wordings(artist: Artist, line: Line) -> list[str]:
     """From the fullest to the shortest."""
     words = artist.words
-    names = " · ".join(words.say(name) for name in line.names if name != "legend.mark")
-    days, short = (" · ".join(words.day(date, short=short) for date in line.dates) for short in (False, True))
+    names = words.join(*(words.say(name) for name in line.names if name != "legend.mark"))
+    days, short = (words.join(*(words.day(date, short=s) for date in line.dates)) for s in (False, True))
     if line.caption:
-        return [f"{line.caption} · {days}", f"{line.caption} · {short}", line.caption]
+        return [words.join(line.caption, days), words.join(line.caption, short), line.caption]
     if line.kind == "declination" and line.names[0].startswith("seasons."):
-        return [f"{names} · {days}", f"{names} · {short}", names, short]
+        return [words.join(names, days), words.join(names, short), names, short]
     return [names] if names else [days, short]
 
 
@@ -129,6 +129,6 @@ def tick_labels(artist: Artist, space: Space, ticks: Sequence[Tick]) -> list[Ite
         label = artist.text(name, "tick", colour=colour, kind="tick-label", value=tick.date.isoformat())
         tip = np.array(tick.point_mm) + np.array(tick.outward) * _tick_mm(artist)
         em = label.run.size_mm
-        if placed := space.place_near(label, tip, tick.outward, 0.17 * em, 0.7 * em, spread_deg=45):
+        if placed := space.place_near(label, tip, tick.outward, 0.17 * em, 0.9 * em, spread_deg=60):
             items.append(placed)
     return items

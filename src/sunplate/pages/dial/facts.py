@@ -13,14 +13,14 @@ def title(words: Language, design: Design) -> str:
 
 def time_system(words: Language, design: Design) -> str:
     offset = format_offset(design.site.zone_in(design.calendar_year).standard_s)
-    return words.say(f"time.{design.time}", offset=offset) + " · " + words.number(design.year)
+    return words.join(words.say(f"time.{design.time}", offset=offset), words.number(design.year))
 
 
 def orientation(words: Language, plate: Plate) -> str:
     angles = words.say(
         "plate.orientation", facing=float(plate.plane.facing_deg), tilt=float(plate.plane.tilt_deg)
     )
-    return f"{words.say(f'plate.{plate.face}')} · {angles}" if plate.face else angles
+    return words.join(words.say(f"plate.{plate.face}"), angles) if plate.face else angles
 
 
 def gnomon(words: Language, design: Design, plate: Plate) -> str:

@@ -70,7 +70,7 @@ def legend(
             half_pen(half), *(facts.half_year(words, sun, half, seasons=full) for full in (True, False))
         )
     for line in unnamed:
-        result.add("mark", f"{words.day(line.dates[0])} · {line.caption}")
+        result.add("mark", words.join(words.day(line.dates[0]), line.caption))
     result.add(None, facts.summer_time(words, design, numerals=summer_numerals))
     return result
 
@@ -96,7 +96,7 @@ def description(design: Design, plate: Plate) -> Callable[[Artist, float], list[
             facts.gnomon(words, design, plate),
         ]
         if width_mm > 30 * em:
-            sentences[1:] = [" · ".join(sentences[1:])]
+            sentences[1:] = [words.join(*sentences[1:])]
         site = artist.paragraph(words.site(design.site), "heading", width_mm, 0.5, kind="site-label")
         notes = artist.paragraph("\n".join(sentences), "note", width_mm, 0.5, kind="facts-label")
         return stacked([site, notes], 0.65 * em)

@@ -29,7 +29,9 @@ def setup_pages(
 ) -> list[Drawing]:
     words = artist.words
     flow = Flow(artist, design.paper, facts.title(words, design))
-    flow.masthead(words.say("setup.title"), f"{words.site(design.site)} · {facts.time_system(words, design)}")
+    flow.masthead(
+        words.say("setup.title"), words.join(words.site(design.site), facts.time_system(words, design))
+    )
     flow.steps(_steps(artist, design, plate))
     for panel in left_over:
         flow.add(panel.draw(artist, min(panel.widths_mm[0], flow.width_mm)), 7, centred=True)

@@ -1,0 +1,35 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+import sunplate
+from sunplate.cli.app import COMMANDS
+
+
+def test_version(cli):
+    assert cli("--version")[:2] == (0, f"sunplate {sunplate.__version__}\n")
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_command_has_an_example(cli, command):
+    status, out, _ = cli(f"{command} --help")
+    assert status == 0 and f"sunplate {command}" in out.partition("Example:")[2]
+
+
+def test_help_is_grouped(cli):
+    out = cli("dial --help")[1]
+    assert all(f" {group} " in out for group in ("Site", "Plate", "Gnomon", "Lines", "Lettering", "Output"))
+
+
+def test_shell_completion():
+    shell = {
+        "_SUNPLATE_COMPLETE": "complete_bash",
+        "COMP_WORDS": "sunplate dial --shape oc",
+        "COMP_CWORD": "3",
+    }
+    done = subprocess.run(
+        [sys.executable, "-m", "sunplate"], env=os.environ | shell, capture_output=True, text=True
+    )
+    assert done.stdout.split() == ["octagon"]

@@ -1,0 +1,96 @@
+import re
+import tomllib
+from pathlib import Path
+
+import fontpkg_amiri
+import numpy as np
+import pypdfium2
+import pytest
+import shapely
+from reportlab import __file__ as reportlab_file
+
+from sunplate import InputError
+from sunplate.drawing.lettering import Font, shape, wrap
+from sunplate.drawing.template import FOLDER
+from tests.support.svg import Page
+
+FONT = Font(10)
+VERA = str(Path(reportlab_file).parent / "fonts" / "Vera.ttf")
+DIAL = "dial --lat 35.7 --lon 51.42 --tz +3:30"
+
+
+def pieces(text):
+    return len(shapely.get_parts(shape(text, FONT).geometry))
+
+
+def test_persian_letters_join():
+    assert pieces("سلمه") == 1
+    assert pieces("س\u200cل\u200cم\u200cه") == 4
+
+
+def test_mixed_text_is_ordered():
+    assert shape("ساعت Sun شماره 12 تهران", FONT).visual == "نارهت 12 هرامش Sun تعاس"
+    assert shape("The ساعت ۱۲ dial", FONT).visual == "The ۱۲ تعاس dial"
+    # The first word, a tall stroke, ends up on the right.
+    tallest = max(shapely.get_parts(shape("ا ooo", FONT).geometry), key=lambda part: part.bounds[3])
+    assert tallest.bounds[0] > 0.8 * shape("ا ooo", FONT).advance_mm
+
+
+def test_overlapping_contours_are_united_and_counters_kept():
+    for letter, holes in {"A": 1, "B": 2, "e": 1, "Ø": 2, "x": 0, "8": 2}.items():
+        (outline,) = shapely.get_parts(shape(letter, Font(10, 700)).geometry)
+        assert outline.is_valid and len(outline.interiors) == holes
+
+
+def test_a_users_font_comes_first_and_falls_back():
+    own = Font(10, files=(VERA,))
+    assert shape("Sun", own).advance_mm != pytest.approx(shape("Sun", FONT).advance_mm)
+    assert shape("Солнце", own).geometry.equals(shape("Солнце", FONT).geometry)
+
+
+def test_a_missing_character_is_named(refused):
+    refused(f"{DIAL} --title 日時計 -o a.svg", "日", "U+65E5", "--font")
+    refused(f"{DIAL} --font {fontpkg_amiri.ROOT.as_posix()}/LICENSE -o a.svg", "not a font")
+    with pytest.raises(InputError, match="cannot be read"):
+        shape("a", Font(10, files=("absent.ttf",)))
+
+
+def test_wrapping_loses_nothing():
+    text = "A " + "w" * 90 + " few words"
+    lines = wrap(text, FONT, 80)
+    assert "".join(lines).replace(" ", "") == text.replace(" ", "")
+    assert max(shape(line, FONT).advance_mm for line in lines) <= 80
+
+
+@pytest.mark.parametrize("title", ["<script>", "A & B", ")(\\", "{year} %s", '"]]>'])
+def test_titles_stay_lettering(cli, title):
+    assert cli(f"{DIAL} -o a.svg -o a.pdf --title", title)[0] == 0
+    (label,) = Page("a.svg").of_kind("title-label")
+    assert label["aria-label"] == title and np.ptp(label.points[:, 0]) > 5
+    assert "<script" not in Path("a.svg").read_text("utf-8")
+    assert title in pypdfium2.PdfDocument("a.pdf")[0].get_textpage().get_text_range()
+
+
+def test_every_language_has_every_phrase_with_the_same_blanks():
+    def phrases(path):
+        table = tomllib.loads(path.read_text("utf-8"))
+        return {
+            (s, key): set(re.findall(r"{\w+}", str(text))) for s in table for key, text in table[s].items()
+        }
+
+    assert phrases(FOLDER / "languages" / "fa.toml") == phrases(FOLDER / "languages" / "en.toml")
+
+
+def test_a_persian_plate_in_the_solar_hijri_calendar(cli):
+    assert (
+        cli(f"{DIAL} --lang fa --calendar persian --year 1406 --dates months --mark 01-13 -o a.svg -o a.pdf")[
+            0
+        ]
+        == 0
+    )
+    page = Page("a.svg")
+    assert {"2027-03-21", "2027-04-02", "2027-09-23", "2028-02-20"} <= set(page.lines("date"))
+    assert "۱۴۰۶" in page.words and "فروردین" in page.words
+    for each in (page, Page("a-2.svg")):
+        assert not re.search("[A-Za-z0-9]", each.words.replace("UTC", ""))
+    assert "آفتابی" in pypdfium2.PdfDocument("a.pdf")[0].get_textpage().get_text_range()
