@@ -1,32 +1,33 @@
 """Make a dial from a design, and save it."""
 
-import os
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 from shapely import MultiLineString, Point
 
+from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
 from sunplate.design.dial import Design
+from sunplate.design.typed.lengths import format_size
+from sunplate.dials import setting_out
 from sunplate.dials.plane_dial import plane_plates
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing
-from sunplate.export import formats
+from sunplate.export import formats, tables
 from sunplate.export.writing import write_all
-from sunplate.pages import paper
-from sunplate.pages.dial.document import dial_pages
-from sunplate.pages.dial.plate import PlateArt, compose
+from sunplate.pages import paper, tiles
+from sunplate.pages.dial.document import Document
+from sunplate.pages.kinds import document_class
 from sunplate.sky.local import LocalSun
 
-FileName = str | os.PathLike[str]
-DIAL_FORMATS = formats.PAGE_FORMATS
+DIAL_FORMATS = (*formats.PAGE_FORMATS, "csv")
 
 
 @dataclass(frozen=True)
-class Dial:
+class Dial(Saveable):
     """A computed dial. Geometry is shapely, in millimetres from the foot, x right and y up."""
 
     design: Design
@@ -63,26 +64,35 @@ class Dial:
                 notes.append(f"the shadow misses the plate on the marked day {mark}, so it has no line.")
         if not self.plates[0].edge.intersects(Point(0, 0)):
             notes.append("the foot is off the plate; the setting-up sheet says where it is.")
-        if left_over := sorted({panel.name for art in self._arts for panel in art.left_over}):
+        if self._document.artist.template.machine["cutter"] and not design.thickness and not design.kit:
+            notes.append("there is no slot for the gnomon; give the sheet's --thickness to get one.")
+        if left_over := sorted({panel.name for art in self._document.arts for panel in art.left_over}):
             notes.append(f"the plate has no room for its {', '.join(left_over)}; see the setting-up sheet.")
         return notes
 
     @cached_property
-    def _artist(self) -> Artist:
-        return Artist.of(self.design)
-
-    @cached_property
-    def _arts(self) -> list[PlateArt]:
-        return [compose(self._artist, self.design, self._sun, plate) for plate in self.plates]
+    def _document(self) -> Document:
+        return document_class(self.design)(Artist.of(self.design), self.design, self._sun, self.plates)
 
     @cached_property
     def pages(self) -> list[Drawing]:
-        return dial_pages(self._artist, self.design, self._sun, self.plates, self._arts)
+        _check_page_count(self.design, len(self.plates))
+        pages = self._document.pages()
+        tiles.check_page_count(len(pages), "this dial")
+        return pages
 
-    def files(self, path: FileName) -> Iterator[tuple[Path, bytes]]:
-        """The names and contents that saving to `path` would write."""
-        formats.format_of(Path(path), DIAL_FORMATS)
-        yield from formats.page_files(self.pages, Path(path))
+    def files(self, path: FileName) -> Files:
+        path = Path(path)
+        name = formats.format_of(path, DIAL_FORMATS)
+        if name == "csv":
+            for number, plate in enumerate(self.plates, 1):
+                rows = [
+                    spot._asdict() | {"x_mm": round(spot.x_mm, 3) + 0.0, "y_mm": round(spot.y_mm, 3) + 0.0}
+                    for spot in setting_out.spots(self.design, self._sun, plate)
+                ]
+                yield formats.numbered(path, number), tables.csv_text(rows).encode()
+        else:
+            yield from formats.page_files(self._document.workpieces() if name == "dxf" else self.pages, path)
 
     def design_file(self, path: FileName) -> tuple[Path, bytes]:
         return Path(path), settings.settings_toml(self.design, self.design.site, Path(path).parent).encode()
@@ -91,6 +101,18 @@ class Dial:
         """Write each path in the format of its ending, and the design file if asked: all of them, or none."""
         files = [file for path in paths for file in self.files(path)]
         return write_all(files + ([self.design_file(design)] if design else []))
+
+
+def _check_page_count(design: Design, plates: int) -> None:
+    if design.size:
+        count = plates * tiles.page_count(design.size, design.paper)
+        tiles.check_page_count(count, f"a plate of {format_size(design.size)}")
+
+
+def check_outputs(design: Design, paths: Iterable[FileName]) -> None:
+    """Refuse an unknown format or too many pages at once, before the work of tracing."""
+    if {formats.format_of(Path(path), DIAL_FORMATS) for path in paths} & {"pdf", "svg", "png"}:
+        _check_page_count(design, 2 if design.half == "split" else 1)
 
 
 def make_dial(design: Design) -> Dial:

@@ -1,5 +1,6 @@
 """The `sunplate` command: gathers the subcommands, and turns errors into messages and exit statuses."""
 
+from importlib.util import find_spec
 import io
 import os
 import sys
@@ -12,7 +13,7 @@ from sunplate import __version__
 from sunplate.cli.report import say
 from sunplate.design.errors import InputError
 
-COMMANDS = ("dial",)
+COMMANDS = ("dial", "wall", "poster", "analemma", "orbit", "where", "table")
 
 
 def _show_version(asked: bool) -> None:
@@ -40,6 +41,8 @@ def make_app(only: str | None = None) -> typer.Typer:
     )
     app.callback()(_root)
     for name in [only] if only in COMMANDS else COMMANDS:
+        if not find_spec(f"sunplate.cli.{name}"):
+            continue
         module = import_module(f"sunplate.cli.{name}")
         app.command(epilog=f"Example: {module.EXAMPLE}")(getattr(module, str(name)))
     return app

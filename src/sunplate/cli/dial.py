@@ -28,7 +28,7 @@ def read_design(design_file: Path | None, flags: dict[str, Any]) -> Design:
 @takes(Design)
 def dial(
     design_file: DesignFile = None,
-    output: Annotated[list[Path] | None, outputs(".pdf, .svg or .png")] = None,
+    output: Annotated[list[Path] | None, outputs(".pdf, .svg, .png, .dxf, .csv, .stl or .html")] = None,
     save_design: Annotated[
         Path | None,
         typer.Option(
@@ -41,8 +41,9 @@ def dial(
     design = read_design(design_file, flags)
     if not output and not save_design:
         raise InputError("there is nothing to write; add -o dial.pdf")
-    from sunplate.api.dial import make_dial
+    from sunplate.api.dial import check_outputs, make_dial
 
+    check_outputs(design, output or [])
     made = make_dial(design)
     written = made.save(*(output or []), design=save_design)
     plate = made.plates[0]

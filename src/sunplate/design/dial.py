@@ -53,11 +53,23 @@ class Design(Presentation):
         "Plate",
         also={"round": "circle", "oval": "ellipse"},
     )
-    gnomon: str = option("pin", ("pin",), "What casts the shadow.", "Gnomon")
+    gnomon: str = option(
+        "pin",
+        ("pin", "style"),
+        "What casts the shadow: a point, or an edge parallel to the Earth's axis with a notch at the nodus.",
+        "Gnomon",
+    )
+    thickness: float = option(
+        0.0,
+        length_between(0, 2000),
+        "Of the sheet that the gnomon is cut from. A thick style has two centres and a noon gap.",
+        "Gnomon",
+        "LENGTH",
+    )
     height: float | None = option(
         None,
         length_between(0.1, limits.LARGEST_PLATE_MM),
-        "The height of the gnomon's tip over the plate. Default: fitted.",
+        "The height of the nodus (a pin's tip, a style's notch) over the plate. Default: fitted.",
         "Gnomon",
         "LENGTH",
     )
@@ -72,7 +84,7 @@ class Design(Presentation):
         None,
         ("clock", "mean", "zone", "solar"),
         "Figure-eights of zone time (clock) or local mean time (mean); straight lines with the longitude "
-        "built in (zone) or of solar time (solar). Default: clock.",
+        "built in (zone) or of solar time (solar). Default: clock; with a style, zone.",
         "Lines",
     )
     half: str = option(
@@ -97,6 +109,14 @@ class Design(Presentation):
     refraction: bool = option(
         True, read_switch, "Allow for the air's bending of light; without it, textbook geometry.", "Lines"
     )
+    kit: bool = option(False, read_switch, "A cut-and-fold model, with its steps and a worksheet.", "Making")
+    kerf: float = option(
+        0.0,
+        length_between(0, 5),
+        "The width that a cutter burns away. The slot and the gnomon allow for it.",
+        "Making",
+        "LENGTH",
+    )
     motto: str = option("", read_text, "A line in italics under the title.", "Lettering", "TEXT")
 
     def __post_init__(self) -> None:
@@ -104,15 +124,21 @@ class Design(Presentation):
             raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")
         super().__post_init__()
         self._settle("type", self.type or ("plane" if self.tilt else "horizontal"))
-        self._settle("time", self.time or "clock")
+        self._settle("time", self.time or ("zone" if self.gnomon == "style" else "clock"))
         self._check_orientation()
         self._check_plate()
         self._check_lines()
+        self._check_making()
 
     @property
     def has_eights(self) -> bool:
         """Whether the hour lines are figure-eights, with the equation of time built in."""
         return self.time in ("clock", "mean")
+
+    @property
+    def needs_stand(self) -> bool:
+        """Whether the latitude sets the plate's slope."""
+        return self.type in ("equatorial", "polar")
 
     @property
     def orientation_deg(self) -> tuple[float, float]:
@@ -168,3 +194,18 @@ class Design(Presentation):
         with about("--mark"):
             for mark in self.mark:
                 mark.check(self.calendar)
+
+    def _check_making(self) -> None:
+        if self.kit and self.thickness:
+            raise InputError(
+                "--thickness does not go with --kit, whose gnomon is folded paper; leave one out"
+            )
+        if self.kit and self.needs_stand and self.shape != "rectangle":
+            raise InputError(
+                f"the stand of this --kit is glued to straight sides, which --shape {self.shape} lacks; "
+                "use --shape rectangle"
+            )
+        if self.kerf and self.kerf >= self.thickness:
+            raise InputError(
+                f"--kerf {self.kerf:g} sizes a slot, so it needs a --thickness greater than itself, like --thickness 3"
+            )

@@ -9,7 +9,7 @@ from sunplate.design.typed.lengths import Size, read_paper
 from sunplate.design.typed.numbers import read_whole
 from sunplate.design.typed.text import listed, read_path, read_text, tidy
 
-TEMPLATES = ("classic", "modern", "school")
+TEMPLATES = ("classic", "modern", "school", "night", "laser")
 
 
 def read_template(value: object) -> str:

@@ -20,6 +20,7 @@ _MIDDAY_DEG = 15.0
 _WHOLE_NOON_DEG, _PART_NOON_DEG = 6.0, 12.0
 _ASKED_FOR_DEG = 5.0
 _GRAZING_DEG = 0.5
+_FLATTEST_STYLE_DEG = 17.0
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,18 @@ def useful_shadows(design: Design, sun: LocalSun, plane: Plane) -> Shadows | Non
         angle = over_plate_deg(asked)
         peak = angle.max(axis=1, keepdims=True)
         useful.append(asked[(angle >= 0.8 * peak) & (peak >= _ASKED_FOR_DEG)])
-    return Shadows(*(shadow_mm(np.concatenate(part), plane, 1.0) for part in (useful + heart, heart)))
+    extra = _style_room(plane, sun.site.lat) if design.gnomon == "style" else np.empty((0, 2))
+    return Shadows(
+        *(np.vstack([shadow_mm(np.concatenate(part), plane, 1.0), extra]) for part in (useful + heart, heart))
+    )
+
+
+def _style_room(plane: Plane, lat_deg: float) -> Points:
+    """Beyond the centre, room for lettering; where the centre is far off, room for the supports."""
+    axis = plane.polar_axis(lat_deg)
+    if axis[2] < np.sin(np.radians(_FLATTEST_STYLE_DEG)):
+        return np.outer([-0.8, 0.8], axis[:2])
+    return floats([-axis[:2] / axis[2] - 1.35 * axis[:2]])
 
 
 def _best_point(score: Callable[[Points], Floats], size_mm: Floats, rounds: int = 9) -> Points:

@@ -27,6 +27,8 @@ class Outline:
 
     shape: str
     size_mm: Size
+    ring: bool = False
+    """Whether the border is wide enough to be a ring of numerals."""
 
     @property
     def scale(self) -> float:
@@ -37,7 +39,7 @@ class Outline:
     @property
     def border_mm(self) -> float:
         """The band between the field and the edge, which holds the numerals of clipped lines."""
-        return max(13.5 * self.scale, min(6.0, 0.16 * min(self.size_mm)))
+        return max((17.5 if self.ring else 13.5) * self.scale, min(6.0, 0.16 * min(self.size_mm)))
 
     @cached_property
     def edge(self) -> Polygon:

@@ -12,12 +12,14 @@ from sunplate.design.typed.lengths import Size
 from sunplate.dials import fitting
 from sunplate.dials.families.dates import date_families, horizon_family
 from sunplate.dials.families.hours import hour_families
+from sunplate.dials.gnomon import fin_for
 from sunplate.dials.outlines import Outline
 from sunplate.dials.plate import Plate
+from sunplate.dials.style import EdgeSurface, style_lines
 from sunplate.dials.sunlit import sunlit_area
 from sunplate.dials.surfaces import NodusSurface, Plane
 from sunplate.dials.ticks import date_ticks
-from sunplate.dials.tracer import trace
+from sunplate.dials.tracer import trace_all
 from sunplate.sky.local import LocalSun
 
 _WORTH_TURNING = 1.15  # how much taller the gnomon must get for a later size to beat the first
@@ -45,7 +47,8 @@ def blank_plates(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> list[P
         np.concatenate([each.useful * mirror[name] for name, each in lit.items()]),
         np.concatenate([each.heart * mirror[name] for name, each in lit.items()]),
     )
-    outlines = [Outline(design.shape, size) for size in sizes]
+    ring = design.gnomon == "style" and not design.has_eights
+    outlines = [Outline(design.shape, size, ring) for size in sizes]
     outline = outlines[0]
     if len(outlines) > 1 and design.foot is None:
         first, *others = (fitting.fit(each, shadows, None, None)[0] for each in outlines)
@@ -66,17 +69,31 @@ def blank_plates(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> list[P
 
 
 def traced(design: Design, sun: LocalSun, plate: Plate) -> Plate:
-    """The plate with its lines."""
+    """The plate with its gnomon and lines."""
     field = plate.field
-    reach_mm = 1.02 * float(np.hypot(*shapely.get_coordinates(field).T).max())
+    if design.thickness > min(plate.outline.size_mm) / 4:
+        raise InputError(
+            f"--thickness {design.thickness:g} mm is over a quarter of the plate; lessen it, or enlarge --size"
+        )
+    reach_mm = 1.02 * float(np.hypot(*shapely.get_coordinates(field).T).max()) + design.thickness
     surface = NodusSurface(plate.plane, plate.height_mm, reach_mm)
-    families = hour_families(design, sun, plate.half) + date_families(design, sun, plate.half)
+    fin = fin_for(
+        design.gnomon, plate.plane, sun.site.lat, plate.height_mm, design.thickness, plate.edge, field
+    )
+    thick = fin.is_style and design.thickness > 0
+    surfaces = tuple(EdgeSurface(surface, fin, side) for side in (-1, 1)) if thick else (surface,)
+    plate = replace(plate, fin=fin, surfaces=surfaces, sunlit=sunlit_area(sun, surface, field))
+    families = date_families(design, sun, plate.half)
     if not plate.plane.is_flat:
         families.append(horizon_family(plate.plane.facing_deg))
-    lines = [line for family in families for line in trace(family, surface, field)]
-    hours = [line for line in lines if line.kind == "hour"]
-    ticks = date_ticks(design, sun, surface, field, hours) if design.has_eights and hours else ()
-    return replace(plate, lines=tuple(lines), ticks=ticks, sunlit=sunlit_area(sun, surface, field))
+    if fin.is_style and not design.has_eights:
+        lines = style_lines(design, sun, surface, fin, field, design.times_min(), "hour")
+        if plate.has_ring:
+            lines += style_lines(design, sun, surface, fin, field, design.times_min(5), "minute")
+    else:
+        lines = trace_all(hour_families(design, sun, plate.half), surfaces, field)
+    ticks = date_ticks(design, sun, plate.shadow_mm, field, lines) if design.has_eights and lines else ()
+    return replace(plate, lines=(*lines, *trace_all(families, surfaces, field)), ticks=ticks)
 
 
 def plane_plates(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> tuple[Plate, ...]:

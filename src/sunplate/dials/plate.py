@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 from shapely import MultiLineString, MultiPolygon, Polygon
 from shapely.affinity import translate
 
+from sunplate.dials.gnomon import Fin
 from sunplate.dials.outlines import Outline
-from sunplate.dials.surfaces import Plane
+from sunplate.dials.surfaces import Plane, Surface
 from sunplate.dials.ticks import Tick
 from sunplate.dials.tracer import Line
+from sunplate.sky.vectors import Points, Vectors
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,26 @@ class Plate:
     ticks: tuple[Tick, ...] = ()
     sunlit: Polygon | MultiPolygon = Polygon()  # noqa: RUF009
     """The part of the field that the shadow visits."""
+    surfaces: tuple[Surface, ...] = ()
+    """What cast the lines: one, or one for each edge of a thick style."""
+    fin: Fin | None = None
+
+    @property
+    def has_ring(self) -> bool:
+        """Whether the hour lines run from a centre to a ring of numerals."""
+        return self.outline.ring and self.fin is not None and not self.fin.raised
+
+    @property
+    def thickness_mm(self) -> float:
+        return self.fin.thickness_mm if self.fin else 0.0
+
+    def shadow_mm(self, sun: Vectors) -> Points:
+        """Where the shadow that is read falls, on the plate or beside it. NaN in the dark."""
+        result = np.full((*sun.shape[:-1], 2), np.nan)
+        for surface in self.surfaces:
+            points, light = surface.project(sun)
+            result = np.where(((light >= 0) & (sun[..., 2] >= 0))[..., None], points, result)
+        return result
 
     @property
     def design_foot_mm(self) -> tuple[float, float]:

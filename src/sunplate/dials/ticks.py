@@ -1,7 +1,7 @@
 """Dated ticks along one figure-eight."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,10 +11,9 @@ from sunplate.design.calendars import from_date
 from sunplate.design.dial import Design
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.families.hours import clock_min
-from sunplate.dials.surfaces import Surface
 from sunplate.dials.tracer import Line
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import floats, unit
+from sunplate.sky.vectors import Points, Vectors, floats, unit
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,11 @@ def _ticked_time(hour_lines: Sequence[Line]) -> str:
 
 
 def date_ticks(
-    design: Design, sun: LocalSun, surface: Surface, field: shapely.Polygon, hour_lines: Sequence[Line]
+    design: Design,
+    sun: LocalSun,
+    shadow_mm: Callable[[Vectors], Points],
+    field: shapely.Polygon,
+    hour_lines: Sequence[Line],
 ) -> tuple[Tick, ...]:
     """A tick for every day on which the ticked hour's shadow is on the plate."""
     value = _ticked_time(hour_lines)
@@ -48,13 +51,12 @@ def date_ticks(
     minutes = clock_min(design, sun, read_clock(value))
     dates = design.calendar_year.days()
     days = floats(range(len(dates)))
-    directions = sun.at_clock(days, minutes)
-    points, light = surface.project(directions)
-    shown = (light >= 0) & (directions[:, 2] >= 0) & shapely.contains_xy(field, *points.T)
+    points = shadow_mm(sun.at_clock(days, minutes))
+    shown = shapely.contains_xy(field, *points.T)
     # The other half passes the same declination as many days past the solstice as this one is before it.
     ahead = sun.declination_and_eot(days)[1] - sun.declination_and_eot(2 * sun.solstice_days[0] - days)[1]
-    later = surface.project(sun.at_clock(days, minutes + 0.01))[0]
-    across = unit(surface.project(sun.at_clock(days + 0.01, minutes))[0] - points)[:, ::-1] * [-1, 1]
+    later = shadow_mm(sun.at_clock(days, minutes + 0.01))
+    across = unit(shadow_mm(sun.at_clock(days + 0.01, minutes)) - points)[:, ::-1] * [-1, 1]
     outward = across * np.where(ahead * np.einsum("ij,ij->i", later - points, across) >= 0, 1, -1)[:, None]
     ticks = (
         Tick(

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -121,3 +122,17 @@ def trace(family: Family, surface: Surface, field: Polygon | None) -> list[Line]
             heading = (float(dx / length), float(dy / length)) if length else (0.0, 1.0)
             lines.append(replace(family.lines[number], geometry=geometry, heading=heading))
     return lines
+
+
+def trace_all(families: Sequence[Family], surfaces: Sequence[Surface], field: Polygon) -> list[Line]:
+    """Every family's lines. Where surfaces take turns to cast a line, its pieces are put together."""
+    lines: dict[tuple[str, str, str], Line] = {}
+    for family, surface in product(families, surfaces):
+        for line in trace(family, surface, field):
+            if earlier := lines.get((line.kind, line.value, line.half)):
+                longer = max(earlier, line, key=lambda each: each.geometry.length)
+                line = replace(
+                    longer, geometry=MultiLineString([*earlier.geometry.geoms, *line.geometry.geoms])
+                )
+            lines[line.kind, line.value, line.half] = line
+    return list(lines.values())

@@ -11,7 +11,7 @@ from sunplate.design.presentation import Presentation
 from sunplate.drawing import lettering
 from sunplate.drawing.language import Language
 from sunplate.drawing.lettering import MM_PER_PT, Font
-from sunplate.drawing.model import Disc, Item, Pen, Shape, Text
+from sunplate.drawing.model import Disc, Item, Pen, Shape, Text, shrunk
 from sunplate.drawing.template import Template, load_template
 
 THINNEST_MM = 0.15
@@ -79,6 +79,10 @@ class Artist:
         x, y, paint = float(at[0]), float(at[1]), self.template.colour(fill)
         return Disc(role=role, x=x, y=y, radius_mm=radius_mm, pen=self.pen(pen), fill=paint, marks=marks)
 
+    def picture(self, items: list[Item], factor: float) -> list[Item]:
+        """`items` at another scale, within what a printer can hold."""
+        return shrunk(items, factor, THINNEST_MM, SMALLEST_PT * MM_PER_PT)
+
     def font(self, style: str) -> Font:
         spec = self.template.lettering[style]
         size_mm = round(max(spec["size"] * self.scale, SMALLEST_PT) * MM_PER_PT + 5e-4, 3)
@@ -86,6 +90,9 @@ class Artist:
 
     def em(self, style: str) -> float:
         return self.font(style).size_mm
+
+    def width_mm(self, text: str, style: str) -> float:
+        return lettering.width_mm(self._cased(text, style), self.font(style))
 
     def _cased(self, text: str, style: str) -> str:
         return text.upper() if self.template.lettering[style]["capitals"] else text
@@ -117,6 +124,15 @@ class Artist:
             role=role, run=run, x=-across * run.advance_mm, y=-drop, fill=fill, marks={"kind": kind, **marks}
         )
         return item.moved(x, y, angle_deg)
+
+    def squeezed(self, text: str, style: str, most_mm: float, *place: Any, **options: Any) -> Text:
+        """`text`, set smaller if it is wider than `most_mm`, down to the smallest size."""
+        item = self.text(text, style, *place, **options)
+        if item.run.advance_mm <= most_mm:
+            return item
+        return self.scaled(round(most_mm / item.run.advance_mm - 0.01, 2)).text(
+            text, style, *place, **options
+        )
 
     def paragraph(
         self,

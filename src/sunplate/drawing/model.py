@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from sunplate.drawing.lettering import Run
 
 Bounds = tuple[float, float, float, float]
+GROUNDS = ("paper", "plate", "tint")
 
 
 def turned(points: Any, angle_deg: float) -> Any:
@@ -126,6 +127,28 @@ def moved(items: Iterable[Item], dx: float, dy: float, angle_deg: float = 0.0) -
     return [item.moved(dx, dy, angle_deg) for item in items]
 
 
+def shrunk(items: Iterable[Item], factor: float, thinnest_mm: float, smallest_text_mm: float) -> list[Item]:
+    """A picture of `items` at another scale. It loses their marks, which promise true scale, and tiny text."""
+    result: list[Item] = []
+    for item in items:
+        pen = item.pen and Pen(
+            item.pen.colour,
+            round(max(item.pen.width_mm * factor, thinnest_mm), 3),
+            tuple(max(dash * factor, 0.5) for dash in item.pen.dash_mm),
+        )
+        if not isinstance(item, Text):
+            geometry = shapely.transform(item.geometry, lambda points: points * factor).simplify(0.01)
+            result.append(Shape(role="figure", geometry=geometry, pen=pen, fill=item.fill))
+        elif item.run.size_mm * factor >= smallest_text_mm:
+            run = replace(
+                item.run, size_mm=item.run.size_mm * factor, advance_mm=item.run.advance_mm * factor
+            )
+            result.append(
+                replace(item, run=run, x=item.x * factor, y=item.y * factor, marks={"kind": "label"})
+            )
+    return result
+
+
 def bounds_of(items: Iterable[Item]) -> Bounds:
     boxes = [box for box in (item.bounds for item in items) if not math.isnan(box[0])]
     left, bottom, right, top = zip(*boxes, strict=True) if boxes else [(0.0,)] * 4
@@ -153,6 +176,16 @@ def stacked(groups: Iterable[list[Item]], gap_mm: float, across: float = 0.5) ->
     return items
 
 
+def in_a_row(groups: Iterable[list[Item]], gap_mm: float, up: float = 0.5) -> list[Item]:
+    """Groups side by side from x = 0, aligned by their bottoms (0), middles (0.5) or tops (1)."""
+    items: list[Item] = []
+    left = 0.0
+    for group in filter(None, groups):
+        items += anchored(group, left, 0, 0, up)
+        left += size_of(group)[0] + gap_mm
+    return items
+
+
 def paths_of(geometry: BaseGeometry) -> list[tuple[Any, bool]]:
     """Each line and ring as an array of points, and whether it is closed. Rings do not repeat a point."""
     if geometry.is_empty or isinstance(geometry, shapely.Point):
@@ -167,7 +200,7 @@ def paths_of(geometry: BaseGeometry) -> list[tuple[Any, bool]]:
 
 @dataclass(frozen=True)
 class Drawing:
-    """One page. Layers are painted in the order in which their roles first appear."""
+    """One page. The grounds are painted first, then the other layers as their roles first appear."""
 
     width_mm: float
     height_mm: float
@@ -175,7 +208,7 @@ class Drawing:
     title: str = ""
 
     def layers(self) -> dict[str, list[Item]]:
-        layers: dict[str, list[Item]] = {}
+        layers: dict[str, list[Item]] = {role: [] for role in GROUNDS}
         for item in self.items:
             layers.setdefault(item.role, []).append(item)
-        return layers
+        return {role: items for role, items in layers.items() if items}

@@ -37,6 +37,7 @@ class Template:
     pens: Mapping[str, Mapping[str, Any]]
     lettering: Mapping[str, Mapping[str, Any]]
     ornament: Mapping[str, Any]
+    machine: Mapping[str, Any]
 
     def colour(self, name: str | None) -> str | None:
         """A palette name's colour; a colour already spelled out is its own."""
@@ -107,6 +108,7 @@ def _overlaid(base: Template | None, table: Mapping[str, Any]) -> Template:
     readers: dict[str, Mapping[str, Callable[[object], Any]]] = {
         "colours": dict.fromkeys(names["colours"], _colour_reader({})),
         "ornament": {"border": choice("double", "single", "none"), "flourishes": read_switch},
+        "machine": {"cutter": read_switch, "hairline": length_between(0.001, 1)},
         **{section: {name: entry_reader(section, name) for name in names[section]} for section in fields},
     }
     sections = {}

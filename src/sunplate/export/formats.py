@@ -3,11 +3,15 @@
 from collections.abc import Collection, Iterator, Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sunplate.design.errors import InputError
-from sunplate.drawing.model import Drawing
 
-PAGE_FORMATS = ("pdf", "svg", "png")
+if TYPE_CHECKING:
+    from sunplate.drawing.model import Drawing
+
+PAGE_FORMATS = ("pdf", "svg", "png", "dxf")
+DATA_FORMATS = ("txt", "csv", "json")
 
 
 def format_of(path: Path, known: Collection[str]) -> str:
@@ -19,7 +23,11 @@ def format_of(path: Path, known: Collection[str]) -> str:
     return name
 
 
-def page_files(pages: Sequence[Drawing], path: Path) -> Iterator[tuple[Path, bytes]]:
+def numbered(path: Path, number: int) -> Path:
+    return path if number == 1 else path.with_stem(f"{path.stem}-{number}")
+
+
+def page_files(pages: Sequence["Drawing"], path: Path) -> Iterator[tuple[Path, bytes]]:
     """One PDF, or a file a page: NAME.svg, NAME-2.svg and so on."""
     name = format_of(path, PAGE_FORMATS)
     export = getattr(import_module(f"sunplate.export.{name}"), f"{name}_bytes")
@@ -27,4 +35,4 @@ def page_files(pages: Sequence[Drawing], path: Path) -> Iterator[tuple[Path, byt
         yield path, export(pages)
         return
     for number, page in enumerate(pages, 1):
-        yield (path if number == 1 else path.with_stem(f"{path.stem}-{number}")), export(page)
+        yield numbered(path, number), export(page)

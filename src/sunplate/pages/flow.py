@@ -1,10 +1,13 @@
 """Documents: blocks that follow each other down a page, and on to the next."""
 
+from collections.abc import Callable, Sequence
+
 from sunplate.design.typed.lengths import Size
 from sunplate.drawing.artist import CAPITAL_EM, Artist
-from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, moved
+from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, moved, size_of
 from sunplate.pages import paper as papers
 from sunplate.pages.ornament import divider
+from sunplate.pages.table import table
 
 _SIDE_MM, _TOP_MM = 19.0, 15.0
 
@@ -63,6 +66,41 @@ class Flow:
     def steps(self, texts: list[str]) -> None:
         for number, text in enumerate(texts, 1):
             self.add(numbered(self.artist, number, text, self.width_mm), 2.4)
+
+    def table(
+        self, header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequence[float] = ()
+    ) -> None:
+        """A table that runs on over pages, with its header on each."""
+        row_mm = 1.65 * self.artist.em("note")
+        while rows:
+            if self.room_mm < 8 * row_mm:
+                self.new_page()
+            count = int(self.room_mm / row_mm) - 4
+            self.add(table(self.artist, header, rows[:count], self.width_mm, row_mm, shares))
+            rows = rows[count:]
+
+    def beside(
+        self,
+        figure: list[Item],
+        text: Callable[[float], list[Item]],
+        gap_mm: float = 4.0,
+        *,
+        true_scale: bool = False,
+    ) -> None:
+        """A figure at the end of the line, and before it the block that `text` makes in the width that is left."""
+        figure_mm = size_of(figure)[0]
+        block = anchored(
+            text(self.width_mm - figure_mm - 7), self.artist.start * self.width_mm, 0, self.artist.start
+        )
+        self.add(
+            block + anchored(figure, (1 - self.artist.start) * self.width_mm, 0, 1 - self.artist.start),
+            gap_mm,
+            true_scale=true_scale,
+        )
+
+    def holds(self, block: list[Item]) -> bool:
+        width_mm, height_mm = size_of(block)
+        return width_mm <= self.width_mm and height_mm <= self.height_mm - 20
 
     def pages(self) -> list[Drawing]:
         ground = papers.paper_colour(self.artist, self.page_mm)

@@ -94,7 +94,9 @@ def true_scale_page(
     corner = list(safe_corner_mm(page_mm, paper))
     origin = []
     for axis in (0, 1):
-        origin.append(max((page_mm[axis] - size[axis]) / 2, RULER_STRIP_MM))
+        last = page_mm[axis] - MARGIN_MM - size[axis]
+        clear_of_rulers = min(corner[axis] + RULER_STRIP_MM, last)
+        origin.append(max((page_mm[axis] - size[axis]) / 2, clear_of_rulers))
         corner[axis] = min(corner[axis], origin[axis] - RULER_STRIP_MM)
     placed = moved(items, origin[0] - left, origin[1] - bottom)
     rulers = check_rulers(artist, page_mm, (corner[0], corner[1]))

@@ -32,3 +32,16 @@ def hour_families(design: Design, sun: LocalSun, half: str) -> list[Family]:
     first, last = floats([sun.half_days(name) for _, name in halves]).T - minutes / 1440
     lines = [Line("hour", format_clock(time), name) for time, name in halves]
     return [Family(lines, lambda which, day: sun.at_clock(day, minutes[which]), first, last, 62)]
+
+
+def correction_min(design: Design, sun: LocalSun, day: ArrayLike) -> Floats:
+    """What to add to the dial's reading, on each day, to get standard time."""
+    eot_min = sun.declination_and_eot(day)[1]
+    return (sun.lag_min if design.time in ("mean", "solar") else 0.0) - eot_min * (not design.has_eights)
+
+
+def crossing_day(design: Design, sun: LocalSun, day: ArrayLike, minutes: ArrayLike) -> Floats:
+    """The instant, as a day with its fraction, at which the shadow is meant to cross the line `minutes`."""
+    instant = floats(day) + floats(minutes) / 1440
+    first_guess = instant + correction_min(design, sun, instant - 0.5) / 1440
+    return instant + correction_min(design, sun, first_guess - 0.5) / 1440

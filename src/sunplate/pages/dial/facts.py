@@ -24,7 +24,8 @@ def orientation(words: Language, plate: Plate) -> str:
 
 
 def gnomon(words: Language, design: Design, plate: Plate) -> str:
-    return words.say(f"plate.{design.gnomon}", height=words.length(plate.height_mm))
+    slope = round(plate.fin.slope_deg, 2) if plate.fin else 0.0
+    return words.say(f"plate.{design.gnomon}", height=words.length(plate.height_mm), angle=slope)
 
 
 def half_year(words: Language, sun: LocalSun, half: str, *, seasons: bool) -> str:

@@ -22,7 +22,7 @@ def half_pen(half: str) -> str:
 def ground(artist: Artist, plate: Plate) -> list[Item]:
     return [
         artist.draw("plate", plate.edge, "edge", "plate", id="plate"),
-        artist.draw("plate", plate.sunlit, None, "sunlit"),
+        artist.draw("tint", plate.sunlit, None, "sunlit"),
         artist.draw("plate", plate.field, id="field"),
     ]
 
@@ -49,7 +49,9 @@ def _line(artist: Artist, line: Line, step_min: int) -> Item:
 def lines(artist: Artist, plate: Plate, step_min: int) -> list[Item]:
     """The hours go last, so that they lie on top."""
     return [
-        _line(artist, line, step_min) for line in sorted(plate.lines, key=lambda line: line.kind == "hour")
+        _line(artist, line, step_min)
+        for line in sorted(plate.lines, key=lambda line: line.kind == "hour")
+        if line.kind != "minute"
     ]
 
 

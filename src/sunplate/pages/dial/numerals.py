@@ -70,11 +70,16 @@ def number_lines(
     sides: Sequence[int],
     *,
     anywhere: bool = True,
+    ring: Callable[[Target], Any] | None = None,
 ) -> list[Text]:
-    """A numeral for each line that has room: at an end in the order of `sides`, smaller, then alongside."""
+    """A numeral for each line that has room: at an end in the order of `sides`, smaller, then alongside.
+
+    `ring` gives spots to try before those.
+    """
     tree = shapely.STRtree([line.geometry for line in lines])
     placed: dict[str, Text] = {}
-    attempts = [(side, size) for side in sides for size in (1.0, 0.95, 0.8, 0.62)]
+    attempts: list[tuple[int | None, float]] = [(None, size) for size in (1.0, 0.85, 0.7) if ring]
+    attempts += [(side, size) for side in sides for size in (1.0, 0.95, 0.8, 0.62)]
     if anywhere:
         attempts += [(0, 0.62), *((side, 0.4) for side in (*sides, 0))]
     for side, size in attempts:
@@ -85,7 +90,9 @@ def number_lines(
             text = label(smaller, line)
             em = text.run.size_mm
             gap_mm, accept = max((0.3 if size == 1 else 0.2) * em, 0.55), _nearest_to(line, tree, lines)
-            if side:
+            if ring and side is None:
+                spot = space.place(text, ring(line), 0.6 * gap_mm, accept=accept)
+            elif side:
                 spot = space.place_near(
                     text, line.end(side), line.heading * side, gap_mm, 1.5 * em, spread_deg=90, accept=accept
                 )

@@ -9,7 +9,7 @@ from sunplate.dials.tracer import Line
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, stacked
 from sunplate.pages import ornament
-from sunplate.pages.dial import facts
+from sunplate.pages.dial import correction, facts
 from sunplate.pages.dial.lines import half_pen
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import floats
@@ -120,7 +120,7 @@ def bearing(plate: Plate) -> Callable[[Artist, float], list[Item]]:
     return draw
 
 
-def panels(artist: Artist, design: Design, plate: Plate, key: Legend) -> list[Panel]:
+def panels(artist: Artist, design: Design, sun: LocalSun, plate: Plate, key: Legend) -> list[Panel]:
     """In the order in which they choose their places."""
     result = [
         Panel("title", heading(facts.title(artist.words, design), design.motto), (170, 110, 70), (0.5, 0.93)),
@@ -128,4 +128,6 @@ def panels(artist: Artist, design: Design, plate: Plate, key: Legend) -> list[Pa
         Panel("legend", key.draw, (85, 48, 34), (0.2, 0.06)),
         Panel("bearing", bearing(plate), (19, 13), (0.8, 0.06)),
     ]
+    if not design.has_eights:
+        result.insert(2, Panel("correction", correction.curve(design, sun), (66, 52), (0.15, 0.1)))
     return [panel for panel in result if panel.draw(artist, panel.widths_mm[0] * artist.scale)]

@@ -1,6 +1,9 @@
 """Compose one plate: lines first, then numerals, captions and panels in the room that is left."""
 
 from dataclasses import dataclass
+from functools import partial
+
+from shapely import Polygon
 
 from sunplate.design.dial import Design
 from sunplate.design.typed.times import read_clock
@@ -9,8 +12,10 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, Text
 from sunplate.drawing.placement import Clearings, Space
 from sunplate.pages import ornament
-from sunplate.pages.dial import captions, lines, numerals, panels
+from sunplate.pages.dial import captions, facts, lines, numerals, panels, ring
 from sunplate.pages.dial.arrange import arrange
+from sunplate.pages.dial.footprint import footprint
+from sunplate.pages.dial.inscription import facts_inscription
 from sunplate.pages.dial.panels import Panel
 from sunplate.sky.local import LocalSun
 
@@ -41,6 +46,9 @@ def _hour_numerals(
         text = artist.words.hour(read_clock(line.value) + summer_min)
         return artist.text(text, "summer_numeral", role="numerals", kind="summer-label", value=line.value)
 
+    if plate.has_ring:
+        spots = partial(ring.numeral_spots, artist, plate)
+        return numerals.number_lines(artist, space, hours, standard, (1,), ring=spots), []
     placed = numerals.number_lines(artist, space, hours, standard, (side, -side))
     summer_min = design.site.zone_in(design.calendar_year).summer_s // 60
     if summer_min == 60 and design.time in ("clock", "zone") and (side < 0) == (design.site.lat >= 0):
@@ -51,25 +59,52 @@ def _hour_numerals(
     return placed, []
 
 
-def compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate) -> PlateArt:
-    artist = artist.scaled(plate.outline.scale)
+def _inscriptions(artist: Artist, design: Design, plate: Plate, inside: Polygon) -> list[Item]:
+    words = artist.words
+    above = words.join(words.site(design.site), facts.time_system(words, design))
+    below = words.join(facts.orientation(words, plate), facts.gnomon(words, design, plate))
+    both = [facts_inscription(artist, inside, above, 1), facts_inscription(artist, inside, below, -1)]
+    return both[0] + both[1] if all(both) else []
+
+
+def _compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, *, crowded: bool) -> PlateArt:
     edge = plate.edge
     rules, inside = ornament.border(artist, edge)
     drawn = lines.lines(artist, plate, design.step) + captions.tick_marks(artist, plate.ticks)
-    drawn += lines.foot_mark(artist, plate)
-    rim = lines.sunlit_rim(artist, plate)
+    drawn += ring.minute_ring(artist, plate) if plate.has_ring else [lines.sunlit_rim(artist, plate)]
+    drawn += footprint(artist, design, plate) + lines.foot_mark(artist, plate)
+    inscribed = _inscriptions(artist, design, plate, inside) if crowded else []
     space = Space(inside)
-    space.add([*drawn, rim])
+    space.add(drawn + inscribed)
     standard, summer = _hour_numerals(artist, space, design, plate)
     labels = captions.tick_labels(artist, space, plate.ticks)
     named, unnamed = captions.date_captions(
         artist, space, plate.of_kind("declination", "date", "horizon"), plate.sunlit
     )
     key = panels.legend(artist, design, sun, plate, unnamed, bool(summer))
-    blocks, left_over = arrange(
-        artist, Clearings(space, plate.sunlit), panels.panels(artist, design, plate, key), edge.bounds
-    )
-    return PlateArt(
-        [*lines.ground(artist, plate), *rules, rim, *drawn, *standard, *summer, *labels, *named, *blocks],
-        left_over,
-    )
+    wanted = [
+        p for p in panels.panels(artist, design, sun, plate, key) if not (inscribed and p.name == "facts")
+    ]
+    swept = ring.fan(plate) if plate.has_ring else plate.sunlit
+    blocks, left_over = arrange(artist, Clearings(space, None if crowded else swept), wanted, edge.bounds)
+    items = [
+        *lines.ground(artist, plate),
+        *rules,
+        *drawn,
+        *standard,
+        *summer,
+        *labels,
+        *named,
+        *inscribed,
+        *blocks,
+    ]
+    return PlateArt(items, left_over)
+
+
+def compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate) -> PlateArt:
+    """Where the shadow leaves no room for the plate's facts, they go round the rim and panels go between lines."""
+    artist = artist.scaled(plate.outline.scale)
+    art = _compose(artist, design, sun, plate, crowded=False)
+    if any(panel.name in ("facts", "bearing") for panel in art.left_over):
+        art = _compose(artist, design, sun, plate, crowded=True)
+    return art

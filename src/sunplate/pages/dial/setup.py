@@ -5,34 +5,91 @@ from collections.abc import Sequence
 from sunplate.design.dial import Design
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
-from sunplate.drawing.model import Drawing
-from sunplate.pages.dial import facts
+from sunplate.drawing.model import Drawing, Item, bounds_of, size_of
+from sunplate.pages.dial import correction, facts, gnomon
 from sunplate.pages.dial.panels import Panel
 from sunplate.pages.flow import Flow
+from sunplate.pages.north import add_true_north
+from sunplate.pages.tiles import true_scale_pages
 from sunplate.sky.local import LocalSun
 
 
-def _steps(artist: Artist, design: Design, plate: Plate) -> list[str]:
-    say = artist.words.say
-    x_mm, y_mm = map(artist.words.length, plate.foot_mm)
+def start_sheet(artist: Artist, design: Design, key: str = "setup.title") -> Flow:
+    words = artist.words
+    flow = Flow(artist, design.paper, facts.title(words, design))
+    flow.masthead(words.say(key), words.join(words.site(design.site), facts.time_system(words, design)))
+    return flow
+
+
+def placing(artist: Artist, plate: Plate) -> str:
     lie = "flat" if plate.plane.is_flat else "wall" if plate.plane.tilt_deg == 90 else "slope"
-    return [
-        say(f"setup.{design.gnomon}", height=artist.words.length(plate.height_mm), x=x_mm, y=y_mm),
-        say(f"setup.{lie}", facing=float(plate.plane.facing_deg), tilt=float(plate.plane.tilt_deg)),
-        say("setup.no_compass"),
-        say("setup.read_eights" if design.has_eights else "setup.read_straight"),
-    ]
+    return artist.words.say(
+        f"setup.{lie}", facing=float(plate.plane.facing_deg), tilt=float(plate.plane.tilt_deg)
+    )
+
+
+def reading(artist: Artist, design: Design) -> str:
+    how = "eights" if design.has_eights else "straight"
+    return artist.words.say(f"setup.read_{design.gnomon}_{how}")
+
+
+def _steps(artist: Artist, design: Design, plates: Sequence[Plate]) -> list[str]:
+    words, plate = artist.words, plates[0]
+    x_mm, y_mm = map(words.length, plate.foot_mm)
+    steps = [words.say(f"setup.{design.gnomon}", height=words.length(plate.height_mm), x=x_mm, y=y_mm)]
+    if design.thickness:
+        steps.append(words.say(f"setup.thick_{design.gnomon}", thickness=words.length(design.thickness)))
+    if len({each.face for each in plates}) > 1:
+        steps.append(words.say("setup.two_faces"))
+    return [*steps, f"{placing(artist, plate)} {words.say('setup.no_compass')}", reading(artist, design)]
+
+
+def add_true_scale(flow: Flow, heading: str, note: str, figure: list[Item]) -> list[Drawing]:
+    """Put `figure` on the sheet, or else give it pages of its own."""
+    fits = flow.holds(figure)
+    width_mm, height_mm = size_of(figure)
+    flow.heading(heading, height_mm + 14 if fits else 14)
+    if not fits:
+        flow.paragraph(f"{note} {flow.artist.words.say('gnomon.overleaf')}")
+        left, bottom, right, top = bounds_of(figure)
+        box = (left - 2, bottom - 2, right + 2, top + 2)
+        return true_scale_pages(flow.artist, figure, box, flow.paper, flow.title)
+    if width_mm < 0.6 * flow.width_mm:
+        flow.beside(figure, lambda room_mm: flow.artist.paragraph(note, "body", room_mm), 1, true_scale=True)
+    else:
+        flow.paragraph(note)
+        flow.add(figure, centred=True, true_scale=True)
+    return []
+
+
+def add_reference(
+    flow: Flow, design: Design, sun: LocalSun, left_over: Sequence[Panel], *, north: bool
+) -> None:
+    """The corrections, true north, and what the plate had no room for."""
+    artist = flow.artist
+    if not design.has_eights:
+        flow.heading(artist.words.say("correction.title"), 34)
+        flow.paragraph(correction.explanation(artist, design))
+        flow.add(correction.correction_table(artist, design, sun, flow.width_mm), 3)
+    if north:
+        add_true_north(flow, sun)
+    for panel in left_over:
+        if panel.name not in ("title", "bearing"):
+            flow.add(panel.draw(artist, min(panel.widths_mm[0], flow.width_mm)), 7, centred=True)
 
 
 def setup_pages(
-    artist: Artist, design: Design, sun: LocalSun, plate: Plate, left_over: Sequence[Panel]
+    artist: Artist, design: Design, sun: LocalSun, plates: Sequence[Plate], left_over: Sequence[Panel]
 ) -> list[Drawing]:
-    words = artist.words
-    flow = Flow(artist, design.paper, facts.title(words, design))
-    flow.masthead(
-        words.say("setup.title"), words.join(words.site(design.site), facts.time_system(words, design))
-    )
-    flow.steps(_steps(artist, design, plate))
-    for panel in left_over:
-        flow.add(panel.draw(artist, min(panel.widths_mm[0], flow.width_mm)), 7, centred=True)
-    return flow.pages()
+    words, fin = artist.words, plates[0].fin
+    assert fin is not None
+    flow = start_sheet(artist, design)
+    flow.steps(_steps(artist, design, plates))
+    note = words.say("gnomon.raised" if fin.raised else f"gnomon.{design.gnomon}")
+    extra = add_true_scale(flow, words.say("gnomon.title"), note, gnomon.template(artist, design, fin))
+    on_a_wall = plates[0].plane.tilt_deg == 90 and not design.needs_stand
+    add_reference(flow, design, sun, left_over, north=not on_a_wall)
+    if on_a_wall:
+        flow.heading(words.say("wall.title"))
+        flow.paragraph(words.say("setup.measure_wall"))
+    return flow.pages() + extra

@@ -1,0 +1,62 @@
+"""Measure a wall."""
+
+from pathlib import Path
+
+import numpy as np
+
+from sunplate.api.results import FileName, Report
+from sunplate.design.wall import WallReadings
+from sunplate.dials.wall import WallFit, fit_wall
+from sunplate.export import formats, tables
+from sunplate.export.writing import write_all
+
+
+def _next_command(readings: WallReadings, fit: WallFit) -> str:
+    site = readings.site
+    assert site is not None
+    facing = f"--facing {round(fit.facing_deg, 1) % 360:g}"
+    plate = {0: "--type horizontal", 90: "--type vertical"}.get(readings.tilt or round(fit.tilt_deg, 1))  # type: ignore[arg-type]
+    plate = plate or f"--type plane --tilt {round(fit.tilt_deg, 1):g}"
+    return (
+        f"sunplate dial --lat {site.lat:.8g} --lon {site.lon:.8g} --tz {site.tz} {plate} {facing} -o dial.pdf"
+    )
+
+
+def measure_wall(readings: WallReadings) -> Report:
+    """`data` holds `facing_deg`, `tilt_deg`, their uncertainties, the residuals and the `dial` command to run."""
+    fit = fit_wall(readings)
+    answer = {
+        "facing_deg": round(fit.facing_deg, 3) % 360,
+        "facing_uncertainty_deg": round(fit.facing_uncertainty_deg, 3),
+        "tilt_deg": round(fit.tilt_deg, 3),
+        "tilt_uncertainty_deg": round(fit.tilt_uncertainty_deg, 3),
+        "rms_residual_mm": round(float(np.sqrt((fit.residuals_mm**2).sum(axis=1).mean())), 2),
+    }
+    if readings.tilt == 0:
+        answer["north_from_y_deg"] = round((360 - fit.facing_deg) % 360 - 180, 3)
+    residuals = [
+        {"time": time, "residual_x_mm": round(x, 2) + 0.0, "residual_y_mm": round(y, 2) + 0.0}
+        for time, (x, y) in zip(fit.times, fit.residuals_mm.tolist(), strict=True)
+    ]
+    command = _next_command(readings, fit)
+
+    def prose() -> str:
+        tilt = "as given" if readings.tilt is not None else f"± {fit.tilt_uncertainty_deg:.2f}°"
+        text = (
+            f"Facing  {fit.facing_deg:.2f}° ± {fit.facing_uncertainty_deg:.2f}°, clockwise from true north\n"
+        )
+        text += f"Tilt    {fit.tilt_deg:.2f}° {tilt}\n"
+        if (turn := answer.get("north_from_y_deg")) is not None:
+            way = "clockwise" if turn > 0 else "anticlockwise"
+            text += f"True north lies {abs(turn):.2f}° {way} from the sheet's top arrow.\n"
+        return f"{text}\n{tables.aligned_text(residuals)}\nNext: {command}\n"
+
+    data = answer | {"residuals": residuals, "command": command, "warnings": list(fit.warnings)}
+    site_warnings = readings.site.warnings(readings.calendar_year) if readings.site else []
+    return Report(data, [answer], prose, warnings=[*site_warnings, *fit.warnings])
+
+
+def save_measuring_sheet(readings: WallReadings, path: FileName) -> list[Path]:
+    from sunplate.pages.wall_sheet import measuring_sheet
+
+    return write_all(formats.page_files(measuring_sheet(readings), Path(path)))

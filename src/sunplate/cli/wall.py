@@ -1,0 +1,33 @@
+"""`sunplate wall`"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from sunplate.cli import report
+from sunplate.cli.declare import takes
+from sunplate.cli.printing import DataFiles, Format, deliver
+from sunplate.design import settings
+from sunplate.design.wall import WallReadings
+
+EXAMPLE = 'sunplate wall --lat 35.7 --lon 51.42 --height 100 --tilt 90 --shadow "2027-01-10T10:15,-102,-76"'
+
+
+@takes(WallReadings, without=("year", "title"))
+def wall(
+    sheet: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the measuring sheet.", rich_help_panel="Output")
+    ] = None,
+    format: Format = None,
+    output: DataFiles = None,
+    **flags: Any,
+) -> None:
+    """Find which way a wall faces, or true north, from timed shadows."""
+    readings = settings.build(WallReadings, flags, needs_site=False)
+    from sunplate.api.wall import measure_wall, save_measuring_sheet
+
+    if readings.shadow or not sheet:
+        deliver(measure_wall(readings), format, output)
+    if sheet:
+        report.summary({}, save_measuring_sheet(readings, sheet))

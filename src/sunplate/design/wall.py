@@ -1,0 +1,68 @@
+"""The readings from which a wall's direction is worked out."""
+
+import re
+from dataclasses import dataclass
+
+from sunplate.design import limits
+from sunplate.design.errors import InputError, quoted
+from sunplate.design.options import option
+from sunplate.design.presentation import Presentation
+from sunplate.design.site import Site
+from sunplate.design.typed.angles import read_tilt
+from sunplate.design.typed.instants import read_instant
+from sunplate.design.typed.lengths import length_between, read_point
+from sunplate.design.typed.text import listed, read_text, tidy
+
+_MOST_READINGS = 1000
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A time as typed, and the shadow's tip in millimetres from the foot: x right, y up."""
+
+    when: str
+    point_mm: tuple[float, float]
+
+
+def read_reading(value: object) -> Reading:
+    if isinstance(value, Reading):
+        return value
+    if isinstance(value, list | tuple) and len(value) == 3:
+        return Reading(read_text(value[0]), read_point(value[1:]))
+    parts = re.fullmatch(
+        r"(.*?\d:\d\d(?::\d\d)? ?(?:[ap]\.?m\.?|z)?(?:[+-]\d\d:?\d\d)?) ?[,; ] ?(.+)", tidy(value)
+    )
+    if not parts:
+        raise InputError(f"{quoted(value)} is not a reading; write TIME,X,Y like 2027-05-03T10:15,-42.5,-88")
+    return Reading(parts[1], read_point(parts[2]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class WallReadings(Presentation):
+    """Timed shadow tips of a pin that stands square to the wall."""
+
+    site: Site | None = None
+    height: float | None = option(
+        None,
+        length_between(1, limits.LARGEST_PLATE_MM),
+        "The pin's height over the wall.",
+        "Readings",
+        "LENGTH",
+    )
+    shadow: tuple[Reading, ...] = option(
+        (),
+        lambda value: tuple(map(read_reading, listed(value, _MOST_READINGS))),
+        "The clock's time, and the shadow's tip right of and above the pin's foot; repeatable.",
+        "Readings",
+        "TIME,X,Y",
+        repeat=True,
+    )
+    tilt: float | None = option(
+        None, read_tilt, "The tilt, if known: 90 for a plumb wall, 0 to find true north.", "Readings", "ANGLE"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.site:
+            for reading in self.shadow:
+                read_instant(reading.when, self.site.tzinfo, self.calendar)

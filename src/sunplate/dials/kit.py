@@ -1,0 +1,117 @@
+"""Paper parts: a braced gnomon folded from one piece, and the stand for a sloping plate."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from shapely import Polygon
+
+from sunplate.dials.gnomon import Fin, room_mm
+from sunplate.dials.plate import Plate
+from sunplate.sky.vectors import Points, Vectors, floats, stack
+
+TAB_MM = 8.0
+SIDES = (-1, 1)
+TABS = ("fin-tab", "wing-tab")
+
+
+@dataclass(frozen=True)
+class PaperGnomon:
+    """Two mirror halves, folded back to back along the fin's top edge.
+
+    Each half has a wing that swings out square, and a tab under both fin and wing. Glued on their marks,
+    the four tabs leave the gnomon no way to lean. The wings stand at the foot, where no ray through the
+    nodus meets them.
+    """
+
+    fin: Fin
+    wing_mm: float
+
+    @classmethod
+    def of(cls, plate: Plate) -> "PaperGnomon":
+        assert plate.fin is not None
+        room = min(room_mm(plate.edge, side * plate.fin.axes[1, :2]) for side in SIDES)
+        return cls(plate.fin, min(max(0.45 * plate.height_mm, 13.0), 0.95 * room))
+
+    @property
+    def _back_mm(self) -> float:
+        return max(0.0, self.fin.low[0] + 0.45 * self.fin.tip[1]) if self.fin.is_style else 0.0
+
+    @property
+    def faces(self) -> dict[str, Points]:
+        """One half, flat, in the fin's u and z. A wing's or tab's first side is its hinge."""
+        fin, back = self.fin, self._back_mm
+        first, end, brace = fin.low[0], back + self.wing_mm, (back, 0.5 * fin.height_mm)
+        tab = min(TAB_MM, 0.42 * (back - first), 0.42 * self.wing_mm)
+        return {
+            "fin": floats([fin.tip, fin.low, *[(first, 0)] * fin.raised, (back, 0), brace]),
+            "wing": floats([brace, (back, 0), (end, 0)]),
+            "fin-tab": floats([(back, 0), (first, 0), (first + tab, -tab), (back - tab, -tab)]),
+            "wing-tab": floats([(end, 0), (back, 0), (back + tab, -tab), (end - tab, -tab)]),
+        }
+
+    def flat(self, points: ArrayLike, side: int) -> Points:
+        """Onto the sheet, with the top edge along the x axis and the nodus at the origin."""
+        offsets = floats(points) - [0, self.fin.height_mm]
+        return stack(offsets @ self.fin.rise, side * offsets @ (self.fin.rise[::-1] * [1, -1]))
+
+    def folded(self, face: str, side: int, bent_deg: float = 90.0, open_deg: float = 0.0) -> Vectors:
+        """A face in plate coordinates, its wing and tabs bent outward and its half swung open by so much."""
+        u, z = self.faces[face].T
+        cos, sin = np.cos(np.radians(bent_deg)), np.sin(np.radians(bent_deg))
+        out, z = (-z * sin, z * cos) if face in TABS else (0 * z, z)
+        if face.startswith("wing"):
+            past = u - self._back_mm
+            u, out = self._back_mm + past * cos - out * sin, past * sin + out * cos
+        along, under = self.flat(stack(u, z), 1).T
+        cos, sin = np.cos(np.radians(open_deg)), np.sin(np.radians(open_deg))
+        under, out = under * cos - out * sin, under * sin + out * cos
+        rise = self.fin.rise
+        profile = np.outer(along, rise) + np.outer(under, rise[::-1] * [1, -1]) + [0, self.fin.height_mm]
+        return self.fin.to_plate(profile) + np.outer(side * out, self.fin.axes[1])
+
+    @property
+    def outline(self) -> Polygon:
+        """The piece to cut out."""
+        faces = [Polygon(self.flat(points, side)) for points in self.faces.values() for side in SIDES]
+        return shapely.union_all(shapely.buffer(faces, 1e-6, join_style="mitre")).simplify(1e-4)  # type: ignore[return-value]
+
+    @property
+    def tabs(self) -> list[tuple[Points, Points]]:
+        """Each tab's corners on the sheet, and where they are glued on the plate."""
+        return [
+            (self.flat(self.faces[tab], side), self.folded(tab, side)[:, :2])
+            for side in SIDES
+            for tab in TABS
+        ]
+
+
+@dataclass(frozen=True)
+class Stand:
+    """One of two cheeks under the plate's sides. They end at the foot's level, and so never shade the nodus."""
+
+    cheek: Points
+    """Along the ground and up, anticlockwise from the ground's near end. Its third side carries the plate."""
+
+    @classmethod
+    def under(cls, plates: tuple[Plate, ...]) -> "Stand":
+        upper = plates[0]
+        tilt = np.radians(min(upper.plane.tilt_deg, 180 - upper.plane.tilt_deg))
+        up_slope, hanging = floats([np.cos(tilt), np.sin(tilt)]), floats([np.sin(tilt), -np.cos(tilt)])
+        length_mm = upper.outline.size_mm[1]
+        lift_mm = 6.0
+        for lower in (plate for plate in plates if plate.face == "lower" and plate.fin):
+            assert lower.fin is not None
+            _, y, z = lower.fin.to_plate(lower.fin.tip)
+            lift_mm = max(lift_mm, 4 - float(((y + lower.foot_mm[1]) * up_slope + z * hanging)[1]))
+        carried = float(np.clip(upper.foot_mm[1], 0.35 * length_mm, 0.7 * length_mm)) * up_slope
+        ground_mm = max(0.5 * length_mm * up_slope[0] + 0.2 * length_mm, carried[0])
+        return cls(floats([(0, 0), (ground_mm, 0), carried + floats([0, lift_mm]), (0, lift_mm)]))
+
+    def flap(self, side: int) -> Points:
+        """A glue flap outside the cheek's side of that number; its first side is its hinge."""
+        a, b = self.cheek[side], self.cheek[(side + 1) % 4]
+        ahead = TAB_MM * (b - a) / np.hypot(*(b - a))
+        outward = ahead[::-1] * [1, -1]
+        return floats([b, a, a + 0.6 * ahead + outward, b - 0.6 * ahead + outward])

@@ -1,0 +1,157 @@
+"""Which way a wall faces, by least squares from timed shadow tips."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sunplate.design.errors import InputError
+from sunplate.design.site import Site
+from sunplate.design.typed.instants import read_instant
+from sunplate.design.wall import WallReadings
+from sunplate.sky.frames import horizon_vectors
+from sunplate.sky.sun import sun_position
+from sunplate.sky.vectors import Floats, Points, Vectors, floats, norm, stack, unit, wrap
+
+_PENCIL_MM = 0.5  # how well a shadow's tip can be marked
+_CLOCK_RAD = np.radians(0.1)  # the Sun's move in the seconds that a time to the minute leaves open
+_VAGUEST_DEG = 5.0
+_LEAST_SPREAD_DEG = 5.0
+
+
+@dataclass(frozen=True)
+class WallFit:
+    """Uncertainties are one standard deviation. Residuals are measured minus fitted, in the readings' order."""
+
+    facing_deg: float
+    tilt_deg: float
+    facing_uncertainty_deg: float
+    tilt_uncertainty_deg: float
+    times: tuple[dt.datetime, ...]
+    residuals_mm: Points
+    warnings: tuple[str, ...]
+
+
+def _seen(sun: Vectors, angles_deg: Floats) -> Vectors:
+    """The Sun in the coordinates of many plates at once: shape (plates, readings, 3)."""
+    facing, tilt = np.radians(angles_deg).T[..., None]
+    east, north, up = sun.T
+    ahead = east * np.sin(facing) + north * np.cos(facing)
+    x = north * np.sin(facing) - east * np.cos(facing)
+    return stack(x, up * np.sin(tilt) - ahead * np.cos(tilt), ahead * np.sin(tilt) + up * np.cos(tilt))
+
+
+def _solve(sun: Vectors, rays: Vectors, tilt_deg: float | None) -> tuple[Floats, float, Floats]:
+    """Facing and tilt, the root mean square miss in radians, and the misses' slopes per degree.
+
+    Directions are compared, not shadow tips: a long shadow's blurred tip then counts no more than a short one's.
+    """
+    tilts = np.arange(0.0, 181, 6) if tilt_deg is None else floats([tilt_deg])
+    grid = stack(np.arange(0.0, 360, 6)[:, None], tilts).reshape(-1, 2)
+    angles = grid[np.argmin(((_seen(sun[:50], grid) - rays[:50]) ** 2).sum(axis=(1, 2)))]
+    nudges = 1e-4 * np.eye(2)[: 2 if tilt_deg is None else 1]
+    for _ in range(30):
+        misses, *nudged = (_seen(sun, np.vstack([angles, angles + nudges])) - rays).reshape(
+            len(nudges) + 1, -1
+        )
+        slopes = (floats(nudged) - misses).T / 1e-4
+        angles = angles - np.linalg.lstsq(slopes, misses)[0] @ nudges / 1e-4
+        angles[1] = np.clip(angles[1], 0, 180)
+    return angles, float(np.sqrt(misses @ misses / len(sun))), slopes
+
+
+def _sun(site: Site, times: list[dt.datetime], later_h: float = 0.0) -> Vectors:
+    shifted = [time.astimezone(dt.UTC) + dt.timedelta(hours=later_h) for time in times]
+    position = sun_position(shifted, site, refraction=True)
+    return horizon_vectors(position.altitude_deg, position.azimuth_deg)
+
+
+def _slips(site: Site, times: list[dt.datetime], rays: Vectors) -> dict[str, tuple[Vectors, Vectors]]:
+    """The usual mistakes, each with the Sun and the rays as they would be without it."""
+    sun = _sun(site, times)
+    return {
+        "the times are an hour ahead (is summer time in them, but not in --tz?)": (
+            _sun(site, times, -1),
+            rays,
+        ),
+        "the times are an hour behind (was summer time forgotten?)": (_sun(site, times, 1), rays),
+        "x has the wrong sign (right of the foot is positive)": (sun, rays * [-1, 1, 1]),
+        "y has the wrong sign (below the foot is negative)": (sun, rays * [1, -1, 1]),
+        "x and y both have the wrong sign": (sun, rays * [-1, -1, 1]),
+        "x and y are swapped": (sun, rays[:, [1, 0, 2]]),
+        "the longitude has the wrong sign (west is negative)": (
+            _sun(replace(site, lon=-site.lon), times),
+            rays,
+        ),
+        "the latitude has the wrong sign (south is negative)": (
+            _sun(replace(site, lat=-site.lat), times),
+            rays,
+        ),
+    }
+
+
+def _checked(readings: WallReadings) -> tuple[Site, float]:
+    if readings.site is None:
+        raise InputError("--lat and --lon must be given, like --lat 35.7 --lon 51.42")
+    if readings.height is None:
+        raise InputError("--height must be given: the pin's height over the wall, like --height 100")
+    if not readings.shadow:
+        raise InputError(
+            'there is no reading; add --shadow "2027-05-03T10:15,-42.5,-88", or print a --sheet FILE'
+        )
+    return readings.site, readings.height
+
+
+def fit_wall(readings: WallReadings) -> WallFit:
+    site, height_mm = _checked(readings)
+    times = [read_instant(each.when, site.tzinfo, readings.calendar) for each in readings.shadow]
+    tips = floats([each.point_mm for each in readings.shadow])
+    sun, rays = _sun(site, times), unit(stack(*-tips.T, height_mm))
+    if (dark := np.flatnonzero(sun[:, 2] < -0.01)).size:
+        raise InputError(
+            f"the Sun is under the horizon at {times[dark[0]]:%Y-%m-%d %H:%M} at {site}; check the time "
+            "(24-hour clock), --tz and the longitude's sign"
+        )
+    if readings.tilt is None and np.degrees(norm(sun - sun[0]).max()) < _LEAST_SPREAD_DEG:
+        raise InputError(
+            "readings from one moment cannot fix both facing and tilt; add a --shadow an hour or more later, "
+            "or give --tilt (90 for a plumb wall)"
+        )
+    angles, miss_rad, slopes = _solve(sun, rays, readings.tilt)
+    expected_rad = float(np.hypot(_PENCIL_MM / height_mm * rays[:, 2].mean(), _CLOCK_RAD))
+    scatter_rad = miss_rad * np.sqrt(len(sun) / (2 * len(sun) - slopes.shape[1]))
+    spread = np.sqrt(np.diag(np.linalg.inv(slopes.T @ slopes + 1e-16 * np.eye(slopes.shape[1]))))
+    if spread.max() * expected_rad > _VAGUEST_DEG:
+        raise InputError(
+            f"these readings leave the answer open by {min(spread.max() * expected_rad, 180):.0f}°; add readings "
+            "with longer shadows at other hours, or use a taller pin"
+        )
+    warnings = []
+    if miss_rad > 2.5 * expected_rad:
+        tried = {slip: _solve(*pair, readings.tilt)[1] for slip, pair in _slips(site, times, rays).items()}
+        likely = [
+            slip
+            for slip in sorted(tried, key=tried.__getitem__)
+            if tried[slip] < min(2 * expected_rad, miss_rad / 3)
+        ]
+        cause = (
+            f"They fit if {', or if '.join(likely[:2])}."
+            if likely
+            else "Check --height, the signs and summer time."
+        )
+        warnings.append(
+            f"the shadows' lengths contradict their times, by {np.degrees(miss_rad):.1f}°. {cause}"
+        )
+    seen = _seen(sun, angles[None])[0]
+    uncertainty = np.append(spread * max(expected_rad, scatter_rad), 0.0)
+    residuals = tips + height_mm * seen[:, :2] / np.maximum(seen[:, 2:], 1e-3)
+    facing_deg = float(wrap(angles[0] - 180) + 180)
+    return WallFit(
+        facing_deg,
+        float(angles[1]),
+        float(uncertainty[0]),
+        float(uncertainty[1]),
+        tuple(times),
+        residuals,
+        tuple(warnings),
+    )

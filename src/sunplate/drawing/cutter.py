@@ -1,0 +1,47 @@
+"""Sort a drawing into what a laser cuts, scores and engraves."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from sunplate.drawing.model import Item, Pen, Shape, paths_of
+from sunplate.drawing.template import Template
+
+_BEAD_MM = 0.4
+
+
+def _beads(item: Item, dash_mm: tuple[float, ...]) -> shapely.MultiPolygon:
+    """Dots along a line. Laser software ignores dashes, and these keep the dashed lines apart from the rest."""
+    pitch_mm = max(sum(dash_mm), 2.2)
+    lines = [shapely.LineString(points) for points, _ in paths_of(item.geometry)]
+    spots = [
+        spot for line in lines for spot in line.interpolate(np.arange(pitch_mm / 2, line.length, pitch_mm))
+    ]
+    return shapely.MultiPolygon(
+        list(shapely.buffer(spots, _BEAD_MM * pitch_mm / 2.5 if pitch_mm > 8 else _BEAD_MM, quad_segs=3))
+    )
+
+
+def for_cutter(template: Template, items: Iterable[Item]) -> list[Item]:
+    """Engraving first and cutting last, so that no piece moves before it is marked.
+
+    The hour lines are scored, on a layer of their own.
+    """
+    hairline_mm = template.machine["hairline"]
+    cut, score = (Pen(template.colour(name) or "#000000", hairline_mm) for name in ("cut", "score"))
+    engrave = template.colour("engrave")
+    result: list[Item] = []
+    for item in items:
+        if item.role == "cut" or item.marks.get("id") == "plate":
+            result.append(replace(item, role="cut", pen=cut, fill=None))
+        elif item.pen or "id" in item.marks:
+            result.append(
+                replace(item, role="hours" if item.role == "hours" else "score", pen=score, fill=None)
+            )
+            if item.pen and item.pen.dash_mm:
+                result.append(Shape(role="engrave", geometry=_beads(item, item.pen.dash_mm), fill=engrave))
+        elif item.fill and item.role != "tint":
+            result.append(replace(item, role="engrave", fill=engrave))
+    return sorted(result, key=lambda item: ("engrave", "score", "hours", "cut").index(item.role))

@@ -1,0 +1,56 @@
+"""Where the gnomon goes on the plate: its outline, a slot to cut, or a kit's places for glue."""
+
+import shapely
+
+from sunplate.design.dial import Design
+from sunplate.dials.kit import TAB_MM, PaperGnomon
+from sunplate.dials.plate import Plate
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Item
+
+
+def is_slotted(artist: Artist, design: Design) -> bool:
+    return bool(design.thickness and (design.kerf or artist.template.machine["cutter"]))
+
+
+def _glue_places(artist: Artist, plate: Plate) -> list[Item]:
+    areas = {str(n): shapely.Polygon(corners) for n, (_, corners) in enumerate(PaperGnomon.of(plate).tabs, 1)}
+    if plate.face == "lower":
+        left, bottom, right, _ = plate.edge.bounds
+        areas |= {
+            "stand": shapely.MultiPolygon(
+                [shapely.box(x, bottom, x + TAB_MM, 0) for x in (left, right - TAB_MM)]
+            )
+        }  # type: ignore[dict-item]
+    items: list[Item] = []
+    for name, area in areas.items():
+        area = area if plate.edge.covers(area) else area.intersection(plate.edge)  # type: ignore[assignment]
+        items.append(artist.draw("tint", area, fill="glue"))
+        items.append(artist.draw("gnomon", area, "footprint", kind="footprint", value=name))
+    return items
+
+
+def footprint(artist: Artist, design: Design, plate: Plate) -> list[Item]:
+    fin, edge = plate.fin, plate.edge
+    if fin is None:
+        return []
+    if design.kit:
+        return _glue_places(artist, plate)
+    items: list[Item] = []
+    if fin.is_style or fin.thickness_mm:
+        pen = "footprint" if fin.thickness_mm else "gnomon"
+        items += [
+            artist.draw(
+                "gnomon", foot.intersection(edge), pen, "glue" if foot.area else None, kind="footprint"
+            )
+            for foot in fin.footprint
+        ]
+    if is_slotted(artist, design):
+        items += [
+            artist.draw("cut", slot, "cut", kind="slot")
+            for slot in fin.slots(design.kerf)
+            if edge.contains(slot)
+        ]
+    radius_mm = max(0.45 * artist.scale, 0.25)
+    centres = [centre for centre in fin.centres_mm if shapely.contains_xy(edge, *centre)]
+    return items + [artist.disc("gnomon", centre, radius_mm, fill="ink", kind="centre") for centre in centres]

@@ -1,0 +1,46 @@
+"""The gnomon's template, true to scale: dimensioned for a workshop, or bare for a cutter."""
+
+import numpy as np
+
+from sunplate.design.dial import Design
+from sunplate.dials.gnomon import Fin
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Item, anchored, bounds_of
+from sunplate.pages import dimensions
+from sunplate.pages.dial.footprint import is_slotted
+
+
+def part(artist: Artist, design: Design, fin: Fin) -> list[Item]:
+    """The outline, and a mark over the foot."""
+    outline = fin.with_tabs(design.kerf) if is_slotted(artist, design) else fin.profile
+    items: list[Item] = [artist.draw("cut", outline, "cut", kind="gnomon")]
+    if fin.is_style:
+        plumb = artist.draw("gnomon", [(0, 0), (0, fin.height_mm)]).geometry.intersection(fin.profile)
+        items.append(artist.draw("gnomon", plumb, "fine"))
+    return items
+
+
+def template(artist: Artist, design: Design, fin: Fin) -> list[Item]:
+    say, height_mm = artist.words.say, fin.height_mm
+    items: list[Item] = [artist.draw("tint", fin.profile, fill="sunlit"), *part(artist, design, fin)]
+    left, bottom, right, top = bounds_of(items)
+    guides = [
+        [(0, height_mm), (right + 6, height_mm)],
+        [(fin.feet[-1][1], 0), (right + 6, 0)],
+        [(0, height_mm), (0, bottom - 5)],
+    ]
+    items.append(artist.draw("dimensions", guides, "guide"))
+    items.append(artist.disc("dimensions", (0, height_mm), 0.4, fill="jun_dec", kind="nodus"))
+    items += dimensions.height(artist, 0, height_mm, right + 5)
+    if fin.low[0] < -1e-6:
+        items += dimensions.width(artist, fin.low[0], 0, bottom - 4)
+    nodus = artist.text(say("gnomon.nodus"), "caption", kind="dimension-label")
+    items += anchored([nodus], -1.5, height_mm + 1.8, 1, 0)
+    if fin.is_style:
+        turn = np.radians(np.linspace(0, fin.slope_deg, 24))
+        arc = fin.low + 0.3 * height_mm * np.column_stack([np.cos(turn), np.sin(turn)])
+        items.append(artist.draw("dimensions", arc, "footprint"))
+        angle = artist.text(artist.words.number(fin.slope_deg, 2, unit="°"), "note", kind="angle-label")
+        items += anchored([angle], left - 2, min(fin.low[1], height_mm - 3), 1, 0)
+        items += dimensions.width(artist, fin.low[0], fin.tip[0], top + 13) if right - left > 8 else []
+    return items

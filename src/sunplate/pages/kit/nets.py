@@ -1,0 +1,69 @@
+"""The pieces to cut out and fold."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+
+from sunplate.dials.kit import SIDES, TABS, PaperGnomon, Stand
+from sunplate.dials.plate import Plate
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Item, Shape
+from sunplate.drawing.tiling import cropped
+from sunplate.pages import ornament
+
+
+def fold(artist: Artist, ends: Any, way: str, angle_deg: int) -> Shape:
+    """A valley fold brings the printed faces toward each other, and a mountain fold turns them away."""
+    return artist.draw("folds", ends, way, kind="fold", value=way, angle=str(angle_deg))
+
+
+def _lines_under(tab_on_sheet: Any, tab_on_plate: Any, art: list[Item]) -> list[Item]:
+    """The plate's lines that a tab will hide, moved onto the tab."""
+    lines = cropped([item for item in art if item.role in ("hours", "dates")], shapely.Polygon(tab_on_plate))
+    (a, b), (c, d) = tab_on_plate[:2] @ [1, 1j], tab_on_sheet[:2] @ [1, 1j]
+    turn = (d - c) / (b - a)
+    shift = c - turn * a
+    bare = (Shape(role="figure", geometry=line.geometry, pen=line.pen) for line in lines)
+    return [line.moved(shift.real, shift.imag, float(np.degrees(np.angle(turn)))) for line in bare]
+
+
+def gnomon_net(artist: Artist, plate: Plate, art: list[Item]) -> list[Item]:
+    gnomon = PaperGnomon.of(plate)
+    fin, faces = gnomon.fin, gnomon.faces
+    items: list[Item] = [artist.draw("tint", gnomon.outline, fill="sunlit")]
+    for number, (on_sheet, on_plate) in enumerate(gnomon.tabs, 1):
+        items.append(
+            artist.draw("tint", shapely.Polygon(on_sheet), "grid", "plate", kind="tab", value=str(number))
+        )
+        items += _lines_under(on_sheet, on_plate, art)
+    for side in SIDES:
+        face = shapely.Polygon(gnomon.flat(faces["fin"], side))
+        middle, rim = shapely.get_coordinates(shapely.maximum_inscribed_circle(face))
+        if (radius_mm := 0.75 * float(np.hypot(*(rim - middle)))) > 4:
+            items += [item.moved(*middle) for item in ornament.sun_emblem(artist, radius_mm)]
+        items += [fold(artist, gnomon.flat(faces[name][:2], side), "valley", 90) for name in ("wing", *TABS)]
+    items.append(fold(artist, gnomon.flat([fin.low, fin.tip], 1), "mountain", 180))
+    if fin.is_style:
+        notch = shapely.Polygon(gnomon.flat(shapely.get_coordinates(fin.notch), 1))
+        items.append(artist.draw("cut", notch, "cut", kind="notch"))
+    return [*items, artist.draw("cut", gnomon.outline, "cut", kind="gnomon")]
+
+
+def stand_nets(artist: Artist, stand: Stand) -> list[list[Item]]:
+    """Two mirror cheeks. The flap under the plate folds in, and the one on the ground folds out."""
+    nets = []
+    for side in SIDES:
+        cheek, ground, slope = (points * [side, 1] for points in (stand.cheek, stand.flap(0), stand.flap(2)))
+        outline = shapely.union_all(
+            [shapely.Polygon(p).buffer(1e-6, join_style="mitre") for p in (cheek, ground, slope)]
+        )
+        net: list[Item] = [
+            artist.draw("tint", shapely.Polygon(cheek), fill="sunlit"),
+            artist.draw("tint", shapely.Polygon(slope), fill="glue", kind="tab", value="stand"),
+            fold(artist, ground[:2], "valley", 90),
+            fold(artist, slope[:2], "mountain", 90),
+            artist.draw("cut", outline.simplify(1e-4), "cut", kind="stand"),
+        ]
+        nets.append(net)
+    return nets
