@@ -43,6 +43,15 @@ def altitude_azimuth_deg(east: Floats, north: Floats, up: Floats) -> tuple[Float
     return altitude_deg, 180 + np.degrees(np.arctan2(-east, -north))
 
 
+def hour_angle_declination_deg(
+    east: Floats, north: Floats, up: Floats, lat_deg: float
+) -> tuple[Floats, Floats]:
+    """The hour angle (west positive, within ±180°) and declination of a vector of any length."""
+    sin_lat, cos_lat = np.sin(np.radians(lat_deg)), np.cos(np.radians(lat_deg))
+    outward, polar = up * cos_lat - north * sin_lat, up * sin_lat + north * cos_lat
+    return np.degrees(np.arctan2(-east, outward)), np.degrees(np.arctan2(polar, np.hypot(east, outward)))
+
+
 def horizon_vectors(altitude_deg: ArrayLike, azimuth_deg: ArrayLike) -> Vectors:
     altitude, azimuth = np.radians(altitude_deg), np.radians(azimuth_deg)
     return stack(np.cos(altitude) * np.sin(azimuth), np.cos(altitude) * np.cos(azimuth), np.sin(altitude))

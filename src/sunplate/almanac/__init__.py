@@ -1,0 +1,1 @@
+"""Events and tables: rising, setting, twilight, seasons, prayer, the Moon and stars."""
