@@ -1,19 +1,25 @@
 """Every name of the `sunplate` namespace. These keep working from release to release."""
 
 from sunplate.api.dial import Dial, load_design, make_dial
+from sunplate.api.results import Report
+from sunplate.api.wall import measure_wall
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.design.site import Site
+from sunplate.design.wall import WallReadings
 from sunplate.sky.sun import SunPosition, equation_of_time_min, sun_position
 
 __all__ = [
     "Design",
     "Dial",
     "InputError",
+    "Report",
     "Site",
     "SunPosition",
+    "WallReadings",
     "equation_of_time_min",
     "load_design",
     "make_dial",
+    "measure_wall",
     "sun_position",
 ]

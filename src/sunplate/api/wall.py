@@ -15,8 +15,8 @@ def _next_command(readings: WallReadings, fit: WallFit) -> str:
     site = readings.site
     assert site is not None
     facing = f"--facing {round(fit.facing_deg, 1) % 360:g}"
-    plate = {0: "--type horizontal", 90: "--type vertical"}.get(readings.tilt or round(fit.tilt_deg, 1))  # type: ignore[arg-type]
-    plate = plate or f"--type plane --tilt {round(fit.tilt_deg, 1):g}"
+    tilt = round(fit.tilt_deg, 1)
+    plate = {0.0: "--type horizontal", 90.0: "--type vertical"}.get(tilt, f"--type plane --tilt {tilt:g}")
     return (
         f"sunplate dial --lat {site.lat:.8g} --lon {site.lon:.8g} --tz {site.tz} {plate} {facing} -o dial.pdf"
     )

@@ -1,10 +1,10 @@
 """The `sunplate` command: gathers the subcommands, and turns errors into messages and exit statuses."""
 
-from importlib.util import find_spec
 import io
 import os
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Annotated
 
 import typer

@@ -77,7 +77,7 @@ def _style_room(plane: Plane, lat_deg: float) -> Points:
     axis = plane.polar_axis(lat_deg)
     if axis[2] < np.sin(np.radians(_FLATTEST_STYLE_DEG)):
         return np.outer([-0.8, 0.8], axis[:2])
-    return floats([-axis[:2] / axis[2] - 1.35 * axis[:2]])
+    return floats([-axis[:2] / axis[2] - 1.75 * axis[:2]])
 
 
 def _best_point(score: Callable[[Points], Floats], size_mm: Floats, rounds: int = 9) -> Points:

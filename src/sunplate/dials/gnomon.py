@@ -47,7 +47,7 @@ class Fin:
     def axes(self) -> Vectors:
         """Rows: u, the fin's normal and z, in plate coordinates."""
         x, y = self.along
-        return floats([[x, y, 0], [-y, x, 0], [0, 0, 1]])
+        return floats([(x, y, 0), (-y, x, 0), (0, 0, 1)])
 
     def to_plate(self, profile: ArrayLike, aside_mm: float = 0.0) -> Vectors:
         """Points of the profile, on the fin's middle plane or `aside_mm` from it."""
@@ -122,7 +122,7 @@ def room_mm(area: Polygon, direction: ArrayLike) -> float:
     """How far `area` reaches from the foot in a direction; without limit when the foot is outside it."""
     if not shapely.contains_xy(area, 0, 0):
         return np.inf
-    return float(area.intersection(shapely.LineString([(0, 0), 1e6 * floats(direction)])).length)
+    return float(area.intersection(shapely.LineString(np.outer([0, 1e6], floats(direction)))).length)
 
 
 def fin_for(

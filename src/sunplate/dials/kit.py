@@ -69,7 +69,7 @@ class PaperGnomon:
         under, out = under * cos - out * sin, under * sin + out * cos
         rise = self.fin.rise
         profile = np.outer(along, rise) + np.outer(under, rise[::-1] * [1, -1]) + [0, self.fin.height_mm]
-        return self.fin.to_plate(profile) + np.outer(side * out, self.fin.axes[1])
+        return floats(self.fin.to_plate(profile) + np.outer(side * out, self.fin.axes[1]))
 
     @property
     def outline(self) -> Polygon:
@@ -107,7 +107,7 @@ class Stand:
             lift_mm = max(lift_mm, 4 - float(((y + lower.foot_mm[1]) * up_slope + z * hanging)[1]))
         carried = float(np.clip(upper.foot_mm[1], 0.35 * length_mm, 0.7 * length_mm)) * up_slope
         ground_mm = max(0.5 * length_mm * up_slope[0] + 0.2 * length_mm, carried[0])
-        return cls(floats([(0, 0), (ground_mm, 0), carried + floats([0, lift_mm]), (0, lift_mm)]))
+        return cls(floats([(0, 0), (ground_mm, 0), (carried[0], carried[1] + lift_mm), (0, lift_mm)]))
 
     def flap(self, side: int) -> Points:
         """A glue flap outside the cheek's side of that number; its first side is its hinge."""

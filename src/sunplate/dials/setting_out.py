@@ -38,7 +38,7 @@ def _hour_spots(design: Design, sun: LocalSun, plate: Plate) -> Iterator[Spot]:
     for value, line in plate.joined("hour").items():
         instants = crossing_day(design, sun, days, read_clock(value))
         points = plate.shadow_mm(seen(instants))
-        on_plate = shapely.contains_xy(plate.field, *points.T)
+        on_plate = shapely.contains_xy(plate.field, points[:, 0], points[:, 1])
         for date, instant, (x, y), shown in zip(dates, instants, points.tolist(), on_plate, strict=True):
             if shown and plate.half in ("both", sun.half_of(instant)):
                 yield Spot("hour", value, date, x, y)

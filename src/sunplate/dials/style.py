@@ -14,7 +14,7 @@ from sunplate.dials.gnomon import Fin
 from sunplate.dials.surfaces import NodusSurface
 from sunplate.dials.tracer import Line, only_lines
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import Floats, Points, Vectors, norm, unit
+from sunplate.sky.vectors import Floats, Points, Vectors, floats, norm, unit
 
 _IN_THE_FIN = 1e-4  # a sine: about a second of time either side of the fin's own hour
 
@@ -25,7 +25,7 @@ def casting_side(fin: Fin, seen: Vectors) -> Floats:
     While the Sun lights the style's top face, the edge away from it casts; otherwise the edge toward it.
     """
     top = fin.to_plate(fin.rise[::-1] * [-1, 1])
-    return -(seen @ fin.axes[1]) * (seen @ top)
+    return floats(-(seen @ fin.axes[1]) * (seen @ top))
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,9 @@ def for_cutter(template: Template, items: Iterable[Item]) -> list[Item]:
     for item in items:
         if item.role == "cut" or item.marks.get("id") == "plate":
             result.append(replace(item, role="cut", pen=cut, fill=None))
-        elif item.pen or "id" in item.marks:
+        elif "id" in item.marks and not item.pen:
+            result.append(replace(item, role="guides", fill=None))
+        elif item.pen:
             result.append(
                 replace(item, role="hours" if item.role == "hours" else "score", pen=score, fill=None)
             )
@@ -44,4 +46,4 @@ def for_cutter(template: Template, items: Iterable[Item]) -> list[Item]:
                 result.append(Shape(role="engrave", geometry=_beads(item, item.pen.dash_mm), fill=engrave))
         elif item.fill and item.role != "tint":
             result.append(replace(item, role="engrave", fill=engrave))
-    return sorted(result, key=lambda item: ("engrave", "score", "hours", "cut").index(item.role))
+    return sorted(result, key=lambda item: ("guides", "engrave", "score", "hours", "cut").index(item.role))

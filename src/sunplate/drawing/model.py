@@ -200,7 +200,7 @@ def paths_of(geometry: BaseGeometry) -> list[tuple[Any, bool]]:
 
 @dataclass(frozen=True)
 class Drawing:
-    """One page. The grounds are painted first, then the other layers as their roles first appear."""
+    """One page. Grounds are painted first and lettering last; between, layers go as their roles first appear."""
 
     width_mm: float
     height_mm: float
@@ -211,4 +211,5 @@ class Drawing:
         layers: dict[str, list[Item]] = {role: [] for role in GROUNDS}
         for item in self.items:
             layers.setdefault(item.role, []).append(item)
+        layers["lettering"] = layers.pop("lettering", [])
         return {role: items for role, items in layers.items() if items}

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 
 from sunplate.design.typed.lengths import Size
@@ -50,7 +51,7 @@ class Tiling:
 
 def cropped(items: Sequence[Item], window: shapely.Polygon) -> list[Item]:
     """What shows through `window`. A cut area keeps its fill, and its pen only on its own outline."""
-    boxes = shapely.box(*zip(*(item.bounds for item in items), strict=True)) if items else []
+    boxes = shapely.box(*np.reshape([item.bounds for item in items], (-1, 4)).T)
     result: list[Item] = []
     for item, meets, within in zip(
         items, shapely.intersects(window, boxes), shapely.covers(window, boxes), strict=True

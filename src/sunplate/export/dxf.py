@@ -21,9 +21,8 @@ def _colour(item: Item) -> str | None:
 
 def dxf_bytes(drawing: Drawing) -> bytes:
     """An entity's `kind` and `value` are its extended data, under the application SUNPLATE."""
-    ezdxf.options.write_fixed_meta_data_for_testing = (
-        True  # No clock and no random id: the same bytes each time.
-    )
+    # No clock and no random id: the same bytes each time.
+    ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]
     document = new("R2010", units=units.MM)
     document.header["$MEASUREMENT"] = 1
     document.appids.add(_APP)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from sunplate.design.typed.lengths import Size
 from sunplate.drawing.artist import CAPITAL_EM, Artist
-from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, moved, size_of
+from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, moved, size_of, stacked
 from sunplate.pages import paper as papers
 from sunplate.pages.ornament import divider
 from sunplate.pages.table import table
@@ -81,21 +81,18 @@ class Flow:
 
     def beside(
         self,
-        figure: list[Item],
+        heading: str,
         text: Callable[[float], list[Item]],
-        gap_mm: float = 4.0,
+        figure: list[Item],
         *,
         true_scale: bool = False,
     ) -> None:
-        """A figure at the end of the line, and before it the block that `text` makes in the width that is left."""
-        figure_mm = size_of(figure)[0]
-        block = anchored(
-            text(self.width_mm - figure_mm - 7), self.artist.start * self.width_mm, 0, self.artist.start
-        )
+        """A figure at the end of the line; before it a heading, and what `text` makes in the width that is left."""
+        start, room_mm = self.artist.start, self.width_mm - size_of(figure)[0] - 7
+        head = self.artist.paragraph(heading, "heading", room_mm, kind="heading-label")
+        block = anchored(stacked([head, text(room_mm)], 3, start), start * self.width_mm, 0, start, 1)
         self.add(
-            block + anchored(figure, (1 - self.artist.start) * self.width_mm, 0, 1 - self.artist.start),
-            gap_mm,
-            true_scale=true_scale,
+            block + anchored(figure, (1 - start) * self.width_mm, 0, 1 - start, 1), 7, true_scale=true_scale
         )
 
     def holds(self, block: list[Item]) -> bool:

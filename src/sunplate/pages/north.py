@@ -15,7 +15,7 @@ from sunplate.sky.local import LocalSun
 
 def _circle_figure(artist: Artist, north_up: bool) -> list[Item]:
     """From above: the stick, the circle, and the two shadows that reach it."""
-    radius, poleward = 15.0, 1 if north_up else -1
+    radius, poleward = 12.5, 1 if north_up else -1
     marks = radius * np.array([(-0.8, 0.6 * poleward), (0.8, 0.6 * poleward)])
     xs = np.linspace(-1.3, 1.3, 41)
     path = radius * np.column_stack([xs, poleward * (0.47 + 0.13 * (xs / 0.8) ** 2)])
@@ -48,7 +48,6 @@ def add_true_north(flow: Flow, sun: LocalSun) -> None:
         time = timescales.to_datetime(transit, sun.site.tzinfo)
         return words.clock(time.hour * 60 + time.minute + time.second / 60)
 
-    flow.heading(words.say("north.title"), 46)
-    flow.beside(_circle_figure(artist, sun.site.lat >= 0), steps, 0.5)
+    flow.beside(words.say("north.title"), steps, _circle_figure(artist, sun.site.lat >= 0))
     quicker = artist.paragraph(words.say("north.noon"), "body", flow.width_mm)
     flow.add(stacked([quicker, by_month(artist, sun, flow.width_mm, noon)], 3, artist.start), 3)

@@ -18,10 +18,10 @@ _NAME_STRIP_MM = 5.5
 def _tiling(box: Bounds, paper: str | Size) -> tuple[Tiling, Size]:
     """The tiling and page that need the fewest sheets, upright when it makes no difference."""
     spare = papers.RULER_STRIP_MM + papers.MARGIN_MM
+    (short, long), page = papers.printable_mm(paper), papers.sheet_mm(paper)
     ways = [
-        (Tiling(box, (width - spare, height - spare - _NAME_STRIP_MM)), page)
-        for turn in (1, -1)
-        for (width, height), page in [(papers.printable_mm(paper)[::turn], papers.sheet_mm(paper)[::turn])]
+        (Tiling(box, (short - spare, long - spare - _NAME_STRIP_MM)), page),
+        (Tiling(box, (long - spare, short - spare - _NAME_STRIP_MM)), (page[1], page[0])),
     ]
     return min(ways, key=lambda way: len(way[0]))
 

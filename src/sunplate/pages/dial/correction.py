@@ -19,13 +19,27 @@ def explanation(artist: Artist, design: Design) -> str:
     return f"{artist.words.say('correction.add')} {artist.words.say(f'correction.{design.time}')}"
 
 
+def _mid_month_list(artist: Artist, design: Design, sun: LocalSun, width_mm: float) -> list[Item]:
+    """For a plate with no room for the curve."""
+    words, starts = artist.words, sun.year.month_starts()
+    minutes = correction_min(design, sun, [sun.day_of(start) + 14 for start in starts])
+    cells = [
+        f"{words.month(start, short=True)}\u00a0{words.number(value, signed=True)}"
+        for start, value in zip(starts, minutes, strict=True)
+    ]
+    text = f"{words.say(f'correction.short_{design.time}')}: {' '.join(cells)}"
+    return artist.paragraph(text, "tick", width_mm, 0.5, kind="correction-label")
+
+
 def curve(design: Design, sun: LocalSun) -> Callable[[Artist, float], list[Item]]:
     days = np.linspace(0, sun.year.length_days, 123)
     minutes = correction_min(design, sun, days - 0.5)
 
     def draw(artist: Artist, width_mm: float) -> list[Item]:
         em = artist.em("tick")
-        height_mm = max(0.3 * width_mm, 5 * em)
+        if width_mm < 11 * em:
+            return _mid_month_list(artist, design, sun, width_mm)
+        height_mm = max(0.28 * width_mm, 3.6 * em)
         values = round_values(minutes.min() + 2, minutes.max() - 2, int(height_mm / (1.5 * em)) + 1)
         span = min(values[0], minutes.min()), max(values[-1], minutes.max())
         axes = Axes((2 * em, 0, width_mm, height_mm), (0, days[-1]), span)
@@ -38,9 +52,9 @@ def curve(design: Design, sun: LocalSun) -> Callable[[Artist, float], list[Item]
             artist, values, lambda v: artist.words.number(v, signed=True)
         )
         chart.append(artist.draw("correction", points, "curve", kind="correction"))
-        words = artist.paragraph(
-            explanation(artist, design), "caption", width_mm, 0.5, kind="correction-label"
-        )
+        short = artist.words.say(f"correction.short_{design.time}")
+        text = explanation(artist, design) if width_mm > 22 * em else short
+        words = artist.paragraph(text, "caption", width_mm + 2 * em, 0.5, kind="correction-label")
         return stacked([chart, words], 0.6 * em)
 
     return draw

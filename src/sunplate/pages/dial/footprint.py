@@ -1,6 +1,7 @@
 """Where the gnomon goes on the plate: its outline, a slot to cut, or a kit's places for glue."""
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from sunplate.design.dial import Design
 from sunplate.dials.kit import TAB_MM, PaperGnomon
@@ -14,17 +15,19 @@ def is_slotted(artist: Artist, design: Design) -> bool:
 
 
 def _glue_places(artist: Artist, plate: Plate) -> list[Item]:
-    areas = {str(n): shapely.Polygon(corners) for n, (_, corners) in enumerate(PaperGnomon.of(plate).tabs, 1)}
+    areas: dict[str, BaseGeometry] = {
+        str(n): shapely.Polygon(corners) for n, (_, corners) in enumerate(PaperGnomon.of(plate).tabs, 1)
+    }
     if plate.face == "lower":
         left, bottom, right, _ = plate.edge.bounds
         areas |= {
             "stand": shapely.MultiPolygon(
                 [shapely.box(x, bottom, x + TAB_MM, 0) for x in (left, right - TAB_MM)]
             )
-        }  # type: ignore[dict-item]
+        }
     items: list[Item] = []
     for name, area in areas.items():
-        area = area if plate.edge.covers(area) else area.intersection(plate.edge)  # type: ignore[assignment]
+        area = area if plate.edge.covers(area) else area.intersection(plate.edge)
         items.append(artist.draw("tint", area, fill="glue"))
         items.append(artist.draw("gnomon", area, "footprint", kind="footprint", value=name))
     return items

@@ -42,5 +42,9 @@ def template(artist: Artist, design: Design, fin: Fin) -> list[Item]:
         items.append(artist.draw("dimensions", arc, "footprint"))
         angle = artist.text(artist.words.number(fin.slope_deg, 2, unit="°"), "note", kind="angle-label")
         items += anchored([angle], left - 2, min(fin.low[1], height_mm - 3), 1, 0)
-        items += dimensions.width(artist, fin.low[0], fin.tip[0], top + 13) if right - left > 8 else []
+        items += (
+            dimensions.width(artist, fin.low[0], fin.tip[0], max(top, height_mm + 5) + 6)
+            if right - left > 8
+            else []
+        )
     return items

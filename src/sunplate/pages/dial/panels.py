@@ -1,7 +1,7 @@
 """The blocks that stand where no shadow falls: title, facts, legend and the way to turn the plate."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sunplate.design.dial import HALVES, Design
 from sunplate.dials.plate import Plate
@@ -129,5 +129,12 @@ def panels(artist: Artist, design: Design, sun: LocalSun, plate: Plate, key: Leg
         Panel("bearing", bearing(plate), (19, 13), (0.8, 0.06)),
     ]
     if not design.has_eights:
-        result.insert(2, Panel("correction", correction.curve(design, sun), (66, 52), (0.15, 0.1)))
+        result.insert(2, Panel("correction", correction.curve(design, sun), (62, 48, 38, 30), (0.15, 0.1)))
+    if plate.has_ring and plate.fin:
+        # The clearing is behind the centre, in the hours of the night.
+        x, y = 0.5 - 0.3 * floats(plate.fin.along)
+        aside = {"title": (0, 0.05), "facts": (0, -0.12), "correction": (-0.25, -0.1)}
+        result = [
+            replace(p, wish=(x + dx, y + dy)) for p in result for dx, dy in [aside.get(p.name, (0.27, -0.1))]
+        ]
     return [panel for panel in result if panel.draw(artist, panel.widths_mm[0] * artist.scale)]

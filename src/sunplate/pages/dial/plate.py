@@ -85,8 +85,9 @@ def _compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, *, cro
     wanted = [
         p for p in panels.panels(artist, design, sun, plate, key) if not (inscribed and p.name == "facts")
     ]
-    swept = ring.fan(plate) if plate.has_ring else plate.sunlit
-    blocks, left_over = arrange(artist, Clearings(space, None if crowded else swept), wanted, edge.bounds)
+    blocks, left_over = arrange(
+        artist, Clearings(space, None if crowded else plate.sunlit), wanted, edge.bounds
+    )
     items = [
         *lines.ground(artist, plate),
         *rules,
@@ -105,6 +106,6 @@ def compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate) -> Plat
     """Where the shadow leaves no room for the plate's facts, they go round the rim and panels go between lines."""
     artist = artist.scaled(plate.outline.scale)
     art = _compose(artist, design, sun, plate, crowded=False)
-    if any(panel.name in ("facts", "bearing") for panel in art.left_over):
+    if any(panel.name in ("facts", "bearing", "correction") for panel in art.left_over):
         art = _compose(artist, design, sun, plate, crowded=True)
     return art

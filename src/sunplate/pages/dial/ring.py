@@ -9,11 +9,12 @@ from shapely.geometry.base import BaseGeometry
 
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.plate import Plate
-from sunplate.dials.tracer import only_lines
+from sunplate.dials.tracer import Line, only_lines
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
 from sunplate.pages import ornament
 from sunplate.pages.dial.numerals import Target
+from sunplate.sky.vectors import floats, norm
 
 _DEPTHS_MM = {30: 7.0, 15: 4.6, 5: 2.6}
 
@@ -22,13 +23,11 @@ def minute_ring(artist: Artist, plate: Plate) -> list[Item]:
     """Marks every five minutes, as far as they stay apart; longer ones at the quarters and the half."""
     field, scale = plate.field, artist.scale
     inner = {every: field.buffer(-depth * scale, join_style="mitre") for every, depth in _DEPTHS_MM.items()}
-    items: list[Item] = [
-        artist.draw("ring", field.exterior, "fine"),
-        artist.draw("ring", inner[5].boundary, "fine"),
-    ]
+    band = field.difference(inner[5]).intersection(_fan(plate).buffer(0.01))
+    items: list[Item] = [artist.draw("ring", band, "fine")]
     minutes, hours = plate.of_kind("minute"), {line.value for line in plate.of_kind("hour")}
     ends = np.array([line.geometry.geoms[0].coords[-1] for line in minutes]).reshape(-1, 2)
-    pace_mm = np.hypot(*np.gradient(ends, axis=0).T) if len(ends) > 1 else np.zeros(len(ends))
+    pace_mm = norm(floats(np.gradient(ends, axis=0))) if len(ends) > 1 else np.zeros(len(ends))
     for line, end, apart_mm in zip(minutes, ends, pace_mm, strict=True):
         every = next(every for every in _DEPTHS_MM if read_clock(line.value) % every == 0)
         if line.value in hours or apart_mm * every / 5 < 0.7:
@@ -42,9 +41,8 @@ def minute_ring(artist: Artist, plate: Plate) -> list[Item]:
             )
             if every == 30 and artist.template.ornament["flourishes"]:
                 star = artist.draw("ring", ornament.star(4, 1.3 * scale, 0.45 * scale), fill="gilt")
-                items.append(
-                    star.moved(*marks[0].coords[0], float(np.degrees(np.arctan2(*line.heading[::-1]))))
-                )
+                x, y = marks[0].coords[0]
+                items.append(star.moved(x, y, float(np.degrees(np.arctan2(*line.heading[::-1])))))
     return items
 
 
@@ -60,12 +58,19 @@ def numeral_spots(artist: Artist, plate: Plate, line: Target) -> Any:
     return aimed + np.linspace(0, 1, 5)[:, None] * (square - aimed)
 
 
-def fan(plate: Plate) -> BaseGeometry:
-    """The part of the field that the style's shadow sweeps."""
-    lines = plate.of_kind("minute")[::3]
-    wedges = [
-        shapely.GeometryCollection([a.geometry, b.geometry]).convex_hull
-        for a, b in pairwise([*lines, *lines[:1]])
-        if (read_clock(b.value) - read_clock(a.value)) % 1440 == 15
-    ]
-    return shapely.union_all([wedge for wedge in wedges if wedge.area])
+def _fan(plate: Plate) -> BaseGeometry:
+    """The sector that the style's shadow sweeps."""
+    lines = plate.of_kind("minute")
+    reach_mm = plate.edge.length
+
+    def ray(line: Line) -> list[Any]:
+        points = shapely.get_coordinates(line.geometry)
+        return [points[0], points[-1] + reach_mm * np.array(line.heading)]
+
+    return shapely.union_all(
+        [
+            shapely.MultiPoint(ray(a) + ray(b)).convex_hull
+            for a, b in pairwise([*lines, *lines[:1]])
+            if (read_clock(b.value) - read_clock(a.value)) % 1440 == 5
+        ]
+    )

@@ -38,7 +38,11 @@ def _steps(artist: Artist, design: Design, plates: Sequence[Plate]) -> list[str]
     x_mm, y_mm = map(words.length, plate.foot_mm)
     steps = [words.say(f"setup.{design.gnomon}", height=words.length(plate.height_mm), x=x_mm, y=y_mm)]
     if design.thickness:
-        steps.append(words.say(f"setup.thick_{design.gnomon}", thickness=words.length(design.thickness)))
+        steps[0] = (
+            words.say(f"setup.thick_{design.gnomon}", thickness=words.length(design.thickness))
+            + " "
+            + steps[0]
+        )
     if len({each.face for each in plates}) > 1:
         steps.append(words.say("setup.two_faces"))
     return [*steps, f"{placing(artist, plate)} {words.say('setup.no_compass')}", reading(artist, design)]
@@ -46,17 +50,19 @@ def _steps(artist: Artist, design: Design, plates: Sequence[Plate]) -> list[str]
 
 def add_true_scale(flow: Flow, heading: str, note: str, figure: list[Item]) -> list[Drawing]:
     """Put `figure` on the sheet, or else give it pages of its own."""
-    fits = flow.holds(figure)
     width_mm, height_mm = size_of(figure)
-    flow.heading(heading, height_mm + 14 if fits else 14)
-    if not fits:
-        flow.paragraph(f"{note} {flow.artist.words.say('gnomon.overleaf')}")
+    if not flow.holds(figure):
+        flow.heading(heading)
+        flow.paragraph(f"{note} {flow.artist.words.say('gnomon.overleaf')}".strip())
         left, bottom, right, top = bounds_of(figure)
         box = (left - 2, bottom - 2, right + 2, top + 2)
         return true_scale_pages(flow.artist, figure, box, flow.paper, flow.title)
     if width_mm < 0.6 * flow.width_mm:
-        flow.beside(figure, lambda room_mm: flow.artist.paragraph(note, "body", room_mm), 1, true_scale=True)
+        flow.beside(
+            heading, lambda room_mm: flow.artist.paragraph(note, "body", room_mm), figure, true_scale=True
+        )
     else:
+        flow.heading(heading, height_mm + 14)
         flow.paragraph(note)
         flow.add(figure, centred=True, true_scale=True)
     return []
@@ -74,7 +80,7 @@ def add_reference(
     if north:
         add_true_north(flow, sun)
     for panel in left_over:
-        if panel.name not in ("title", "bearing"):
+        if panel.name not in ("bearing", "correction"):
             flow.add(panel.draw(artist, min(panel.widths_mm[0], flow.width_mm)), 7, centred=True)
 
 

@@ -71,7 +71,10 @@ class Kit(Document):
     def _add_steps(self, flow: Flow) -> None:
         artist, say, plate = self.artist, self.artist.words.say, self.plates[0]
         column_mm = (flow.width_mm - 10) / 2
-        sketch = Sketcher(artist, plate, self.arts[0].items, (0.8 * column_mm, 0.135 * flow.height_mm))
+        rows = 3 + (self.design.gnomon == "style" or self.design.needs_stand)
+        sketch = Sketcher(
+            artist, plate, self.arts[0].items, (0.85 * column_mm, max((flow.height_mm - 26) / rows - 23, 20))
+        )
         two_faces = len({each.face for each in self.plates}) > 1
         steps = [(say("kit.cut"), sketch.cut(self.parts()[0])), (say("kit.halve"), sketch.halve())]
         if self.design.gnomon == "style":
@@ -108,7 +111,7 @@ class Kit(Document):
             "difference",
         ]
         header = [say(f"worksheet.{name}") for name in columns]
-        flow.add(table(artist, header, [[]] * 8, flow.width_mm, 0.035 * flow.height_mm, boxes=True))
+        flow.add(table(artist, header, [[]] * 9, flow.width_mm, 0.038 * flow.height_mm, boxes=True))
         for number, name in enumerate(("shortest", "way", "why"), 1):
             rule = artist.draw("ornament", [(0, 0), (flow.width_mm, 0)], "footprint")
             flow.add(

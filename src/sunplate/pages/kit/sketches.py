@@ -65,7 +65,7 @@ class Sketcher:
     @cached_property
     def _bench_view(self) -> Vectors:
         along, aside, up = self.gnomon.fin.axes
-        return _view(-0.62 * along - 0.8 * aside + 0.55 * up, up)
+        return _view(-0.62 * along - 0.8 * aside + 0.62 * up, up)
 
     def _model(self, view: Vectors, lift_mm: float = 0.0) -> list[Item]:
         def seen(item: Item) -> Shape:
