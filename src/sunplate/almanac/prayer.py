@@ -1,12 +1,15 @@
-"""The astronomy of prayer times: the Asr's shadow and the qibla."""
+"""Prayer times, the Asr's shadow and the qibla."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sunplate.almanac.days import Days, Row
+from sunplate.almanac.sun import SolarDays
+from sunplate.design.almanac import TableOptions
 from sunplate.design.prayer import ASR_RULES
 from sunplate.design.site import Site
 from sunplate.design.typed.text import choice
-from sunplate.sky.vectors import Floats, floats
+from sunplate.sky.vectors import Floats, Mask, floats
 
 KAABA_LAT_DEG, KAABA_LON_DEG = 21.4225, 39.8262
 # The shadow at Asr, as so many noon shadows plus so many rods.
@@ -26,3 +29,53 @@ def qibla_deg(site: Site) -> float:
     lat, kaaba, east = np.radians([site.lat, KAABA_LAT_DEG, KAABA_LON_DEG - site.lon])
     north = np.cos(lat) * np.tan(kaaba) - np.sin(lat) * np.cos(east)
     return float(np.degrees(np.arctan2(np.sin(east), north)) % 360)
+
+
+def _part_of_night(high_latitude: str, depression_deg: float) -> float:
+    """How much of the night a missing twilight is taken to last."""
+    parts = {"middle-of-night": 1 / 2, "seventh-of-night": 1 / 7, "angle-based": depression_deg / 60}
+    return parts.get(high_latitude, np.nan)
+
+
+def _asr(sun: SolarDays, asr: str) -> Floats:
+    altitude_deg = asr_altitude_deg(sun.track.altitude_deg(sun.noons), asr)
+    return sun.track.reaching(altitude_deg, sun.noons, sun.noons + 0.5)
+
+
+def prayer_rows(options: TableOptions, days: Days) -> list[Row]:
+    sun, rule, horizon_deg = SolarDays(options.place, days), options.rule, options.horizon_deg
+    sunrise, sunset = sun.rise_and_set(horizon_deg)
+    last_night = sunrise - sun.rise_and_set(horizon_deg, -1)[1]
+    next_night = sun.rise_and_set(horizon_deg, 1)[0] - sunset
+    estimated: dict[str, Mask] = {}
+
+    def twilight(name: str, depression_deg: float, not_before: Floats = sunset) -> Floats:
+        dawn, dusk = sun.rise_and_set(-depression_deg)
+        part = _part_of_night(options.high_latitude, depression_deg)
+        real, estimate = (
+            (dawn, sunrise - part * last_night)
+            if name == "fajr"
+            else (dusk, np.maximum(sunset + part * next_night, not_before))
+        )
+        estimated[name] = np.isnan(real) & np.isfinite(estimate)
+        return np.where(estimated[name], estimate, real)
+
+    fajr = twilight("fajr", rule.fajr_deg)
+    maghrib = sunset if rule.maghrib_deg is None else twilight("maghrib", rule.maghrib_deg)
+    if rule.isha_deg is None:
+        isha = maghrib + (rule.isha_after_min or 0) / 1440
+        estimated["isha"] = estimated.get("maghrib", np.zeros(isha.size, dtype=bool))
+    else:
+        isha = twilight("isha", rule.isha_deg, maghrib)
+    times = {"fajr": fajr, "sunrise": sunrise, "dhuhr": sun.noons, "asr": _asr(sun, options.asr)}
+    times |= {"sunset": sunset, "maghrib": maghrib, "isha": isha}
+    count = len(days.dates)
+    return days.rows(
+        {
+            **{name: days.times(instants) for name, instants in times.items()},
+            "estimated": [
+                " ".join(name for name in estimated if estimated[name][n]) or None for n in range(count)
+            ],
+            "qibla_deg": [round(qibla_deg(options.place), 2) % 360] * count,
+        }
+    )

@@ -23,6 +23,11 @@ class PrayerRule:
     isha_deg: float | None
     isha_after_min: float | None = None
 
+    @property
+    def is_published(self) -> bool:
+        """Whether every figure is still the authority's own."""
+        return self in METHODS.values()
+
 
 # Each authority's angles as open prayer-time libraries list them; docs/almanac.md names the lists.
 METHODS = {

@@ -1,4 +1,4 @@
-"""From the equator's frame to a site's horizon."""
+"""The ecliptic, equatorial, hour-angle and horizon frames, and a site's place among them."""
 
 from functools import lru_cache
 
@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sunplate.design.site import Site
-from sunplate.sky.vectors import Floats, Vectors, floats, stack
+from sunplate.sky.vectors import Floats, Vectors, floats, stack, wrap
 
 _SPIN_RAD_PER_S = 7.292115e-5
 _WGS84 = 1
+J2000_OBLIQUITY_DEG = 84381.406 / 3600
 
 
 @lru_cache(maxsize=64)
@@ -18,6 +19,11 @@ def _observer(lat_deg: float, elevation_m: float) -> tuple[float, float, float]:
     """Distance from the Earth's axis and from the equator's plane in au, and speed east over c."""
     from_axis_m, _, from_equator_m = erfa.gd2gc(_WGS84, 0.0, np.radians(lat_deg), elevation_m)
     return from_axis_m / erfa.DAU, from_equator_m / erfa.DAU, _SPIN_RAD_PER_S * from_axis_m / erfa.CMPS
+
+
+def spin_over_c(site: Site) -> float:
+    """The site's speed round the Earth's axis, as a fraction of light's."""
+    return _observer(site.lat, site.elevation)[2]
 
 
 def topocentric(body_au: Floats, rotation_rad: Floats, site: Site) -> tuple[Floats, Floats, Floats]:
@@ -71,3 +77,65 @@ def hour_angle_vectors(hour_angle_deg: ArrayLike, declination_deg: ArrayLike, la
 def north_pole(lat_deg: float) -> Vectors:
     """The direction of the north celestial pole."""
     return floats([0.0, np.cos(np.radians(lat_deg)), np.sin(np.radians(lat_deg))])
+
+
+def _turned_about_equinox(
+    around_deg: ArrayLike, up_deg: ArrayLike, angle_deg: ArrayLike
+) -> tuple[Floats, Floats]:
+    turn = erfa.rx(np.radians(angle_deg), np.eye(3))
+    around, up = erfa.c2s(erfa.rxp(turn, erfa.s2c(np.radians(around_deg), np.radians(up_deg))))
+    return np.degrees(around) % 360, np.degrees(up)
+
+
+def ecliptic_to_equatorial(
+    longitude_deg: ArrayLike, latitude_deg: ArrayLike, obliquity_deg: ArrayLike = J2000_OBLIQUITY_DEG
+) -> tuple[Floats, Floats]:
+    """Right ascension and declination, in degrees."""
+    return _turned_about_equinox(longitude_deg, latitude_deg, -floats(obliquity_deg))
+
+
+def equatorial_to_ecliptic(
+    right_ascension_deg: ArrayLike, declination_deg: ArrayLike, obliquity_deg: ArrayLike = J2000_OBLIQUITY_DEG
+) -> tuple[Floats, Floats]:
+    """Ecliptic longitude and latitude, in degrees."""
+    return _turned_about_equinox(right_ascension_deg, declination_deg, obliquity_deg)
+
+
+def right_ascension_to_hour_angle(right_ascension_deg: ArrayLike, sidereal_time_h: ArrayLike) -> Floats:
+    """Degrees west of the meridian, within ±180, at a local sidereal time."""
+    return wrap(15 * floats(sidereal_time_h) - floats(right_ascension_deg))
+
+
+def hour_angle_to_right_ascension(hour_angle_deg: ArrayLike, sidereal_time_h: ArrayLike) -> Floats:
+    """Degrees from 0 to 360, at a local sidereal time."""
+    return floats((15 * floats(sidereal_time_h) - floats(hour_angle_deg)) % 360)
+
+
+def hour_angle_to_horizon(
+    hour_angle_deg: ArrayLike, declination_deg: ArrayLike, lat_deg: float
+) -> tuple[Floats, Floats]:
+    """Altitude and azimuth, in degrees."""
+    east, north, up = np.moveaxis(hour_angle_vectors(hour_angle_deg, declination_deg, lat_deg), -1, 0)
+    return altitude_azimuth_deg(east, north, up)
+
+
+def horizon_to_hour_angle(
+    altitude_deg: ArrayLike, azimuth_deg: ArrayLike, lat_deg: float
+) -> tuple[Floats, Floats]:
+    """Hour angle and declination, in degrees."""
+    east, north, up = np.moveaxis(horizon_vectors(altitude_deg, azimuth_deg), -1, 0)
+    return hour_angle_declination_deg(east, north, up, lat_deg)
+
+
+def parallactic_angle_deg(hour_angle_deg: ArrayLike, declination_deg: ArrayLike, lat_deg: float) -> Floats:
+    """The angle north pole, body, zenith: positive west of the meridian."""
+    return floats(
+        np.degrees(erfa.hd2pa(np.radians(hour_angle_deg), np.radians(declination_deg), np.radians(lat_deg)))
+    )
+
+
+def half_arc_deg(declination_deg: ArrayLike, altitude_deg: ArrayLike, lat_deg: float) -> Floats:
+    """The hour angle at which a fixed declination sinks to an altitude: 0 if never above it, 180 if always."""
+    dec, lat = np.radians(declination_deg), np.radians(lat_deg)
+    cosine = (np.sin(np.radians(altitude_deg)) - np.sin(lat) * np.sin(dec)) / (np.cos(lat) * np.cos(dec))
+    return floats(np.degrees(np.arccos(np.clip(cosine, -1, 1))))

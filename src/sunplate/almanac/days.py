@@ -1,0 +1,81 @@
+"""Days as a zone's clocks count them, and sorting events into them."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from sunplate.sky.timescales import DAY_S, midnight_days, to_datetime
+from sunplate.sky.vectors import Floats, floats
+
+Row = dict[str, Any]
+
+
+def _clock_days(date: dt.date, hour: int, zone: dt.tzinfo) -> float:
+    offset = zone.utcoffset(dt.datetime.combine(date, dt.time(hour))) or dt.timedelta()
+    return midnight_days(date) + (3600 * hour - offset.total_seconds()) / DAY_S
+
+
+@dataclass(frozen=True)
+class Days:
+    """Dates, and the midnights round them in UTC days since J2000. A day may have 23 or 25 hours."""
+
+    dates: list[dt.date]
+    midnights: Floats
+    zone: dt.tzinfo
+
+    @classmethod
+    def between(cls, first: dt.date, last: dt.date, zone: dt.tzinfo) -> Self:
+        """A date that the zone skipped, as Samoa did in crossing the date line, is left out."""
+        dates = [first + dt.timedelta(n) for n in range((last - first).days + 2)]
+        midnights = floats([_clock_days(date, 0, zone) for date in dates])
+        kept = np.flatnonzero(np.diff(midnights) > 0.1)
+        return cls([dates[n] for n in kept], midnights[[*kept, -1]], zone)
+
+    @cached_property
+    def middays(self) -> Floats:
+        """12:00 by the clock."""
+        return floats([_clock_days(date, 12, self.zone) for date in self.dates])
+
+    def first_and_second(self, events: Floats) -> tuple[Floats, Floats]:
+        """Each day's first event and its second, or NaN. An event goes by the second that it is rounded to."""
+        index = np.searchsorted(events, self.midnights - 0.5 / DAY_S)
+        padded = np.append(events, [np.nan, np.nan])
+        first, second = (np.where(np.diff(index) > n, padded[index[:-1] + n], np.nan) for n in (0, 1))
+        return first, second
+
+    def times(self, instants: Floats) -> list[dt.datetime | None]:
+        return [None if days != days else to_datetime(days, self.zone) for days in instants.tolist()]
+
+    def rows(self, columns: Mapping[str, Iterable[object]]) -> list[Row]:
+        names = ["date", *columns]
+        return [
+            dict(zip(names, cells, strict=True)) for cells in zip(self.dates, *columns.values(), strict=True)
+        ]
+
+    def past_midday_min(self, instants: Floats) -> Floats:
+        """What the clock shows at an instant on or near each day, less 12:00."""
+        offsets_s = [(time and time.utcoffset()) or dt.timedelta() for time in self.times(instants)]
+        clock_days = instants + floats([offset.total_seconds() for offset in offsets_s]) / DAY_S
+        return floats(1440 * (clock_days - [midnight_days(date) + 0.5 for date in self.dates]))
+
+
+def first_within(events: Floats, starts: Floats, stops: Floats) -> Floats:
+    """The first event in each window, or NaN."""
+    following = np.append(events, np.nan)[np.searchsorted(events, starts)]
+    return np.where(following < stops, following, np.nan)
+
+
+def at_each(function: Callable[[Floats], Floats], instants: Floats) -> Floats:
+    """`function` of the instants, and NaN for those that are NaN."""
+    values, known = np.full(instants.shape, np.nan), np.isfinite(instants)
+    if known.any():
+        values[known] = function(instants[known])
+    return values
+
+
+def figures(values: Floats, decimals: int) -> list[float | None]:
+    return [None if value != value else value for value in (np.round(values, decimals) + 0.0).tolist()]

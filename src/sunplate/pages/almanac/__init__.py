@@ -1,0 +1,1 @@
+"""The almanac as printed month and year pages."""

@@ -1,0 +1,125 @@
+"""An almanac page's sentences, and its figures as the language writes them."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from sunplate.almanac.days import Row
+from sunplate.almanac.prayer import qibla_deg
+from sunplate.design.almanac import TableOptions
+from sunplate.design.calendars import from_date
+from sunplate.design.typed.angles import format_sexagesimal
+from sunplate.design.typed.times import format_clock
+from sunplate.design.typed.zones import format_offset
+from sunplate.drawing.language import Language
+
+ABSENT = "–"
+OTHER_DAY = "*"
+
+
+def clock(words: Language, time: dt.datetime | None, date: dt.date | None = None) -> str:
+    """To the nearest minute, and marked if it is not on `date`."""
+    if time is None:
+        return ABSENT
+    text = words.figures(format_clock(60 * time.hour + time.minute + (time.second >= 30)))
+    return text + OTHER_DAY * (date is not None and time.date() != date)
+
+
+def event(words: Language, row: Row, name: str) -> str:
+    """A day's time for an event, or both when there are two."""
+    first, second = clock(words, row[name], row["date"]), row.get(f"{name}_2")
+    return f"{first}  {clock(words, second)}" if second else first
+
+
+def duration(words: Language, minutes: float) -> str:
+    hours, rest = divmod(abs(round(minutes)), 60)
+    return words.figures(f"{'-' * (round(minutes) < 0)}{hours}:{rest:02}")
+
+
+def decimal(
+    words: Language, value: float | None, decimals: int = 0, unit: str = "", *, signed: bool = False
+) -> str:
+    if value is None:
+        return ABSENT
+    rounded = round(value, decimals) + 0.0
+    return words.figures(f"{rounded:{'+' * (signed and rounded != 0)}.{decimals}f}{unit}")
+
+
+def month_and_year(words: Language, date: dt.date) -> str:
+    return words.say("almanac.month", month=words.month(date), year=from_date(words.calendar, date)[0])
+
+
+def title(words: Language, options: TableOptions) -> str:
+    return words.say(f"almanac.{options.kind}") if options.title is None else options.title
+
+
+def _clocks(words: Language, options: TableOptions, dates: Sequence[dt.date]) -> str:
+    offsets = {
+        options.tzinfo.utcoffset(dt.datetime.combine(date, dt.time(12))) or dt.timedelta() for date in dates
+    }
+    low, high = (format_offset(pick(offsets).total_seconds()) for pick in (min, max))
+    return words.say("almanac.clock" if low == high else "almanac.clocks", low=low, high=high)
+
+
+def facts(words: Language, options: TableOptions, rows: Sequence[Row]) -> str:
+    dates = [row.get("date") or row["time"].date() for row in rows]
+    site = words.site(options.site) if options.site else ""
+    place = words.join(site, _clocks(words, options, dates))
+    if options.kind == "prayer":
+        return words.join(place, words.say("almanac.qibla", angle=round(qibla_deg(options.place), 1) % 360))
+    if options.kind != "star":
+        return place
+    star, notes = options.star, {row["note"] for row in rows}
+    minutes, seconds = divmod(round(240 * star.ra) % 86400, 60)
+    declination = ("-" if star.dec < 0 else "+") + format_sexagesimal(star.dec)
+    where = words.say("almanac.star_place", h=minutes // 60, m=minutes % 60, s=seconds, dec=declination)
+    stays = [words.say(f"almanac.{note.replace(' ', '_')}") for note in notes if note and len(notes) == 1]
+    return f"{place}\n{words.join(where, *stays)}"
+
+
+def _prayer_notes(words: Language, options: TableOptions, rows: Sequence[Row]) -> list[str]:
+    rule, authority = options.rule, words.say(f"almanac_methods.{options.method}")
+    maghrib = "maghrib_at_sunset" if rule.maghrib_deg is None else "maghrib_at"
+    method = words.say(
+        "almanac_notes.method",
+        authority=authority if rule.is_published else words.say("almanac_notes.adapted", authority=authority),
+        fajr=rule.fajr_deg,
+        maghrib=words.say(f"almanac_notes.{maghrib}", angle=rule.maghrib_deg),
+        isha=words.say(
+            "almanac_notes.isha_after" if rule.isha_deg is None else "almanac_notes.isha_at",
+            angle=rule.isha_deg,
+            minutes=rule.isha_after_min,
+        ),
+    )
+    notes = [method, words.say(f"almanac_methods.{options.asr}")]
+    if rule.isha_deg is None and rule.is_published:
+        notes.append(words.say("almanac_notes.ramadan"))
+    if any(row["estimated"] for row in rows):
+        notes.append(
+            words.say("almanac_notes.estimated", rule=words.say(f"almanac_methods.{options.high_latitude}"))
+        )
+    return notes
+
+
+def notes(words: Language, options: TableOptions, rows: Sequence[Row], shown: Sequence[str]) -> str:
+    """The small print, for a page that shows the columns `shown`."""
+    if options.kind == "seasons":
+        return words.say("almanac_notes.seasons")
+    lines = _prayer_notes(words, options, rows) if options.kind == "prayer" else []
+    if options.horizon is not None:
+        lines.append(words.say("almanac_notes.horizon", angle=options.horizon))
+    elif options.kind != "prayer" and shown:
+        lines.append(
+            words.say("almanac_notes.level_star" if options.kind == "star" else "almanac_notes.level")
+        )
+    if "dawn_civil" in shown:
+        lines.append(words.say("almanac_notes.twilight"))
+    if "correction_min" in shown:
+        lines.append(words.say(f"almanac_notes.correction_{options.kind}"))
+    if options.kind == "moon":
+        lines.append(words.say("almanac_notes.model"))
+    cells = [(row[name], row["date"]) for row in rows for name in shown]
+    if any(isinstance(time, dt.datetime) and time.date() != date for time, date in cells):
+        lines.append(words.say("almanac_notes.other_day", mark=OTHER_DAY))
+    if any(value is None for value, _ in cells):
+        lines.append(words.say("almanac_notes.absent"))
+    return " ".join(lines)
