@@ -9,8 +9,11 @@ from hypothesis import strategies as st
 
 from sunplate.almanac.events import Track
 from sunplate.almanac.tables import table_rows
+from sunplate.api.events import find_events
 from sunplate.design.almanac import TableOptions
+from sunplate.design.errors import InputError
 from sunplate.design.site import Site
+from sunplate.design.star import Star
 from sunplate.sky.moon import moon_au
 from sunplate.sky.sun import sun_au
 from tests.support import de421, events
@@ -151,3 +154,19 @@ def test_twilights_azimuths_and_a_raised_horizon():
 def test_a_long_table_has_no_seams():
     rows = rows_of("moon", TEHRAN, from_="2020-01-01", to="2024-12-31")
     assert rows[1495:1505] == rows_of("moon", TEHRAN, from_=rows[1495]["date"], to=rows[1504]["date"])
+
+
+@pytest.mark.parametrize("kind", COLUMNS)
+def test_the_arrays_hold_the_tables_events(kind):
+    body = Star(*events.SIRIUS) if kind == "star" else kind
+    found = find_events(body, LONDON, np.datetime64("2027-01-01"), dt.datetime(2028, 1, 1, tzinfo=dt.UTC))
+    for exact, rounded in zip((found.rises, found.transits, found.sets), year_of(kind, LONDON), strict=True):
+        assert np.abs(exact - rounded).max() <= np.timedelta64(500, "ms")
+
+
+@pytest.mark.parametrize(
+    ("start", "stop", "words"), [("2028", "2027", "swap"), ("1800", "2100", "200 years")]
+)
+def test_a_span_that_cannot_be_searched(start, stop, words):
+    with pytest.raises(InputError, match=words):
+        find_events("sun", LONDON, np.datetime64(start), np.datetime64(stop))

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from sunplate.sky.timescales import DAY_S, midnight_days, to_datetime
+from sunplate.sky.timescales import DAY_S, midnight_days
 from sunplate.sky.vectors import Floats, floats
 
 Row = dict[str, Any]
@@ -48,7 +48,10 @@ class Days:
         return first, second
 
     def times(self, instants: Floats) -> list[dt.datetime | None]:
-        return [None if days != days else to_datetime(days, self.zone) for days in instants.tolist()]
+        """On the zone's clocks, to the nearest second."""
+        epoch, on_clock = dt.datetime(2000, 1, 1, 12, tzinfo=self.zone), self.zone.fromutc
+        spans = np.rint(instants * DAY_S).astype("timedelta64[s]").tolist()
+        return [None if span is None else on_clock(epoch + span) for span in spans]
 
     def rows(self, columns: Mapping[str, Iterable[object]]) -> list[Row]:
         names = ["date", *columns]

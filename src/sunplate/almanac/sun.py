@@ -63,7 +63,9 @@ def sun_rows(options: TableOptions, days: Days) -> list[Row]:
     twilights = {name: sun.rise_and_set(altitude_deg) for name, altitude_deg in TWILIGHTS_DEG.items()}
     declination_deg, eot_min = declination_and_eot(sun.noons)
     noon_altitude_deg = sun.track.altitude_deg(sun.noons)
-    length_h = np.where(sets > rises, 24 * (sets - rises), sun.hours_above(horizon_deg))
+    length_h = 24 * (sets - rises)
+    if not (length_h > 0).all():
+        length_h = np.where(length_h > 0, length_h, sun.hours_above(horizon_deg))
     return days.rows(
         {
             **{f"dawn_{name}": days.times(twilights[name][0]) for name in reversed(twilights)},

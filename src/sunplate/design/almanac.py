@@ -36,7 +36,7 @@ def _read_day(value: object) -> str:
     return value.isoformat()[:10] if isinstance(value, dt.date) else read_text(value)
 
 
-def _read_altitude(value: object) -> float:
+def read_altitude(value: object) -> float:
     return within(read_angle(value), -30, 89, "°")
 
 
@@ -57,7 +57,7 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
     month: str | None = option(None, read_text, "One month of --year, by number or name.", "Days", "MONTH")
     horizon: float | None = option(
         None,
-        _read_altitude,
+        read_altitude,
         "The airless altitude of the body's centre at rising and setting. Default: its upper edge seen on "
         "a level horizon.",
         "Days",

@@ -18,7 +18,7 @@ from sunplate.pages.almanac import wording
 from sunplate.pages.almanac.tones import tint
 from sunplate.pages.table import table
 from sunplate.sky.seasons import sun_longitude_deg
-from sunplate.sky.timescales import to_days
+from sunplate.sky.timescales import DAY_S, midnight_days
 from sunplate.sky.vectors import Floats, Points, floats, stack
 
 _EQUINOX_AT_DEG = 135.0  # puts the four turns in the page's corners, where there is room to name them
@@ -103,7 +103,9 @@ def _season(artist: Artist, row: Row, radius_mm: float) -> list[Item]:
 
 
 def _apsis(artist: Artist, row: Row, radius_mm: float) -> list[Item]:
-    longitude_deg = float(sun_longitude_deg(to_days(row["time"])))
+    longitude_deg = float(
+        sun_longitude_deg(midnight_days(dt.date(1970, 1, 1)) + row["time"].timestamp() / DAY_S)
+    )
     name = _name(artist, row)
     return [
         artist.disc("bodies", _on_orbit(longitude_deg, radius_mm), 0.013 * radius_mm, fill="jun_dec"),
