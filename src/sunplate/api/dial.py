@@ -1,6 +1,6 @@
 """Make a dial from a design, and save it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,8 +11,8 @@ from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
 from sunplate.design.dial import Design
 from sunplate.design.typed.lengths import format_size
-from sunplate.dials import setting_out
-from sunplate.dials.plane_dial import plane_plates
+from sunplate.dials.kinds import fitted_plates
+from sunplate.dials.plane_dial import lit_faces
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing
@@ -23,7 +23,7 @@ from sunplate.pages.dial.document import Document
 from sunplate.pages.kinds import document_class
 from sunplate.sky.local import LocalSun
 
-DIAL_FORMATS = (*formats.PAGE_FORMATS, "csv")
+DIAL_FORMATS = (*formats.PAGE_FORMATS, "csv", "stl", "html")
 
 
 @dataclass(frozen=True)
@@ -56,15 +56,22 @@ class Dial(Saveable):
         design, year = self.design, self.design.calendar_year
         notes = design.site.warnings(year)
         drawn = {line.value for plate in self.plates for line in plate.of_kind("date")}
-        for mark in design.mark:
-            if (
-                year.anniversary(mark.calendar or design.calendar, mark.month, mark.day).isoformat()
-                not in drawn
-            ):
-                notes.append(f"the shadow misses the plate on the marked day {mark}, so it has no line.")
+        drawn |= {tick.date.isoformat() for tick in self.plates[0].ticks if design.type == "analemmatic"}
+        for day in design.marked_days:
+            if day.isoformat() not in drawn:
+                notes.append(f"the shadow misses the plate on the marked day {day}, so it has no line.")
+        for kind in design.lines:
+            if not any(plate.of_kind(kind) for plate in self.plates):
+                notes.append(f"no {kind} line falls on this plate.")
+        if design.type == "analemmatic" and abs(design.site.lat) < self._sun.obliquity_deg:
+            notes.append("in the tropics the ellipse is thin and hard to read on some dates; see the sheet.")
         if not self.plates[0].edge.intersects(Point(0, 0)):
             notes.append("the foot is off the plate; the setting-up sheet says where it is.")
-        if self._document.artist.template.machine["cutter"] and not design.thickness and not design.kit:
+        if (
+            self._document.artist.template.machine["cutter"]
+            and design.is_plane
+            and not (design.thickness or design.kit)
+        ):
             notes.append("there is no slot for the gnomon; give the sheet's --thickness to get one.")
         if left_over := sorted({panel.name for art in self._document.arts for panel in art.left_over}):
             notes.append(f"the plate has no room for its {', '.join(left_over)}; see the setting-up sheet.")
@@ -84,15 +91,43 @@ class Dial(Saveable):
     def files(self, path: FileName) -> Files:
         path = Path(path)
         name = formats.format_of(path, DIAL_FORMATS)
-        if name == "csv":
-            for number, plate in enumerate(self.plates, 1):
-                rows = [
-                    spot._asdict() | {"x_mm": round(spot.x_mm, 3) + 0.0, "y_mm": round(spot.y_mm, 3) + 0.0}
-                    for spot in setting_out.spots(self.design, self._sun, plate)
-                ]
-                yield formats.numbered(path, number), tables.csv_text(rows).encode()
-        else:
+        if name in formats.PAGE_FORMATS:
             yield from formats.page_files(self._document.workpieces() if name == "dxf" else self.pages, path)
+        else:
+            contents = {"csv": self._coordinates, "stl": self._solids, "html": self._preview}[name]()
+            yield from ((formats.numbered(path, number), data) for number, data in enumerate(contents, 1))
+
+    def _coordinates(self) -> Iterator[bytes]:
+        from sunplate.dials.setting_out import spots
+
+        for plate in self.plates:
+            rows = [
+                spot._asdict() | {"x_mm": round(spot.x_mm, 3) + 0.0, "y_mm": round(spot.y_mm, 3) + 0.0}
+                for spot in spots(self.design, self._sun, plate)
+            ]
+            yield tables.csv_text(rows).encode()
+
+    def _solids(self) -> Iterator[bytes]:
+        from sunplate.export.stl import require_manifold, stl_bytes
+        from sunplate.pages import solid
+
+        solid.check_printable(self.design)
+        require_manifold()
+        dial = make_dial(solid.printable(self.design))
+        document = Document(replace(Artist.of(dial.design), stout=True), dial.design, self._sun, dial.plates)
+        for number, plate in enumerate(dial.plates):
+            yield stl_bytes(
+                document.whole(number), solid.gnomon_solid(plate), raised=self.design.relief == "raised"
+            )
+
+    def _preview(self) -> Iterator[bytes]:
+        from sunplate.dials.simulation import simulation
+        from sunplate.export.html import html_bytes
+        from sunplate.pages.preview import preview_words
+
+        plates = [self._document.whole(number) for number in range(len(self.plates))]
+        words = preview_words(self._document.artist.words, self.design)
+        yield html_bytes(plates, simulation(self.design, self._sun, self.plates), words)
 
     def design_file(self, path: FileName) -> tuple[Path, bytes]:
         return Path(path), settings.settings_toml(self.design, self.design.site, Path(path).parent).encode()
@@ -104,7 +139,7 @@ class Dial(Saveable):
 
 
 def _check_page_count(design: Design, plates: int) -> None:
-    if design.size:
+    if design.size and design.type not in ("analemmatic", "shepherd"):
         count = plates * tiles.page_count(design.size, design.paper)
         tiles.check_page_count(count, f"a plate of {format_size(design.size)}")
 
@@ -115,14 +150,21 @@ def check_outputs(design: Design, paths: Iterable[FileName]) -> None:
         _check_page_count(design, 2 if design.half == "split" else 1)
 
 
+def precheck(design: Design) -> None:
+    """Refuse an unlit plate, a bad template or a missing character, for a small part of the work of a dial."""
+    sun, artist = LocalSun(design.site, design.calendar_year, design.refraction), Artist.of(design)
+    for text in (design.title or "", design.motto, *design.marked_days.values()):
+        artist.width_mm(text.replace("\n", " "), "note")
+    if design.is_plane:
+        lit_faces(design, sun)
+    else:
+        make_dial(design)
+
+
 def make_dial(design: Design) -> Dial:
     """Fit what the design leaves open, and trace its lines."""
     sun = LocalSun(design.site, design.calendar_year, design.refraction)
-    sizes = [design.size] if design.size else paper.default_plate_sizes(design.paper, design.shape)
-    plates = plane_plates(design, sun, sizes)
-    first = plates[0]
-    fitted = replace(design, size=first.outline.size_mm, height=first.height_mm, foot=first.design_foot_mm)
-    return Dial(fitted, plates, sun)
+    return Dial(*fitted_plates(design, sun, paper.default_plate_sizes(design.paper, design.shape)), sun)
 
 
 def load_design(path: FileName, **overrides: object) -> Design:

@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 from importlib import import_module
 from importlib.util import find_spec
@@ -13,7 +14,7 @@ from sunplate import __version__
 from sunplate.cli.report import say
 from sunplate.design.errors import InputError
 
-COMMANDS = ("dial", "wall", "poster", "analemma", "orbit", "where", "table")
+COMMANDS = ("dial", "check", "wall", "batch", "poster", "analemma", "orbit", "where", "table")
 
 
 def _show_version(asked: bool) -> None:
@@ -53,7 +54,7 @@ def run(arguments: list[str]) -> int:
     try:
         make_app(arguments[0] if arguments else None)(arguments, prog_name="sunplate")
     except SystemExit as stop:
-        return int(stop.code or 0)
+        return int(stop.code or 0) if stop.code in (None, 0, 2) else 1
     except InputError as error:
         say(f"Error: {error}")
         return 2
@@ -69,6 +70,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # A polite kill unwinds like Ctrl-C, so that temporary files are removed.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Our arrays are small: a pool of linear-algebra threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     sys.exit(run(sys.argv[1:]))

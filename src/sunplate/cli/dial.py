@@ -46,12 +46,21 @@ def dial(
     check_outputs(design, output or [])
     made = make_dial(design)
     written = made.save(*(output or []), design=save_design)
-    plate = made.plates[0]
-    rows = report.site_rows(design.site, design.calendar_year) | {
-        "Plate": f"{design.type}, {format_size(plate.outline.size_mm)}, "
-        f"facing {plate.plane.facing_deg:g}°, tilt {plate.plane.tilt_deg:g}°",
-        "Gnomon": f"{design.gnomon}, height {plate.height_mm:g} mm, "
-        f"foot {plate.foot_mm[0]:g}, {plate.foot_mm[1]:g} mm from the lower left",
-    }
+    plate, design = made.plates[0], made.design
+    size, height = format_size(plate.outline.size_mm), f"{plate.height_mm:g} mm"
+    rows = report.site_rows(design.site, design.calendar_year)
+    if design.type == "analemmatic":
+        rows["Dial"] = (
+            f"analemmatic, {(design.size or (0,))[0]:g} mm across, for a gnomon about {height} tall"
+        )
+    elif design.type == "shepherd":
+        rows |= {"Wrap": f"{size}, for a diameter of {design.diameter:g} mm", "Gnomon": f"length {height}"}
+    else:
+        x_mm, y_mm = plate.foot_mm
+        rows["Plate"] = (
+            f"{design.type}, {size}, facing {plate.plane.facing_deg:g}°, tilt {plate.plane.tilt_deg:g}°"
+        )
+        kind = design.gnomon if design.is_plane else "wires"
+        rows["Gnomon"] = f"{kind}, height {height}, foot {x_mm:g}, {y_mm:g} mm from the lower left"
     report.summary(rows, written)
     report.warn(made.warnings)

@@ -1,23 +1,43 @@
 """The `Design`: everything that decides a dial, frozen and checked."""
 
+import datetime as dt
+import re
 from dataclasses import dataclass
 
 from sunplate.design import limits
 from sunplate.design.errors import InputError, about
-from sunplate.design.options import option
+from sunplate.design.options import flag, option, options_of
+from sunplate.design.prayer import PrayerOptions
 from sunplate.design.presentation import Presentation
 from sunplate.design.site import Site
 from sunplate.design.typed.angles import read_facing, read_tilt
 from sunplate.design.typed.dates import Mark, read_marks
 from sunplate.design.typed.lengths import Size, format_size, length_between, read_point, read_size
-from sunplate.design.typed.text import read_switch, read_text
+from sunplate.design.typed.numbers import number_between
+from sunplate.design.typed.text import choice, listed, read_switch, read_text, tidy
 from sunplate.design.typed.times import DAY_MIN, read_clock, read_hours, read_step
 
 HALVES = ("dec-jun", "jun-dec")
+LINES = ("italian", "babylonian", "temporal", "sidereal", "azimuth", "altitude", "prayer", "qibla")
+_PLANE_ONLY = ("facing", "tilt", "gnomon", "thickness", "kit", "kerf", "relief")
+_NO_NODUS = (*_PLANE_ONLY, "shape", "foot", "half", "dates", "lines", "moon")
+_UNUSED = {"bifilar": _PLANE_ONLY, "shepherd": _NO_NODUS, "analemmatic": (*_NO_NODUS, "height")}
+_OWNERS = {
+    "wire_ratio": "bifilar",
+    "diameter": "shepherd",
+    **dict.fromkeys(("person_height", "units", "markers"), "analemmatic"),
+}
+
+
+def read_lines(value: object) -> tuple[str, ...]:
+    names = {
+        choice(*LINES)(name) for each in listed(value, 64) for name in re.findall(r"[^,;+ ]+", tidy(each))
+    }
+    return tuple(name for name in LINES if name in names)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Design(Presentation):
+class Design(PrayerOptions, Presentation):
     """A dial's options. Lengths are millimetres and angles degrees; each field also takes typed text.
 
     `size`, `height` and `foot` may stay None: `make_dial` fits them.
@@ -26,10 +46,10 @@ class Design(Presentation):
     site: Site
     type: str = option(
         None,
-        ("horizontal", "vertical", "polar", "equatorial", "plane"),
+        ("horizontal", "vertical", "polar", "equatorial", "plane", "analemmatic", "shepherd", "bifilar"),
         "The kind of dial. Default: horizontal, or plane when --tilt is given.",
         "Plate",
-        also={"flat": "horizontal", "wall": "vertical"},
+        also={"flat": "horizontal", "wall": "vertical", "human": "analemmatic", "cylinder": "shepherd"},
     )
     facing: float | None = option(
         None,
@@ -42,7 +62,8 @@ class Design(Presentation):
     size: Size | None = option(
         None,
         read_size,
-        "WxH or one length. Default: the largest that fits the paper (for a4 and letter, both).",
+        "WxH or one length; the major axis of an analemmatic dial, the height of a shepherd's. "
+        "Default: the largest that fits the paper (for a4 and letter, both).",
         "Plate",
         "WxH",
     )
@@ -69,7 +90,8 @@ class Design(Presentation):
     height: float | None = option(
         None,
         length_between(0.1, limits.LARGEST_PLATE_MM),
-        "The height of the nodus (a pin's tip, a style's notch) over the plate. Default: fitted.",
+        "The height of the nodus (a pin's tip, a style's notch) over the plate, or of the upper wire; "
+        "a shepherd's gnomon's length. Default: fitted.",
         "Gnomon",
         "LENGTH",
     )
@@ -84,7 +106,7 @@ class Design(Presentation):
         None,
         ("clock", "mean", "zone", "solar"),
         "Figure-eights of zone time (clock) or local mean time (mean); straight lines with the longitude "
-        "built in (zone) or of solar time (solar). Default: clock; with a style, zone.",
+        "built in (zone) or of solar time (solar). Default: clock; for a style, analemmatic or bifilar dial, zone.",
         "Lines",
     )
     half: str = option(
@@ -106,6 +128,10 @@ class Design(Presentation):
         "DATE=TEXT",
         repeat=True,
     )
+    lines: tuple[str, ...] = option(
+        (), read_lines, f"More lines, with commas between: {', '.join(LINES)}.", "Lines", "NAMES", repeat=True
+    )
+    moon: bool = option(False, read_switch, "Print what to add to the dial's reading by moonlight.", "Lines")
     refraction: bool = option(
         True, read_switch, "Allow for the air's bending of light; without it, textbook geometry.", "Lines"
     )
@@ -117,6 +143,43 @@ class Design(Presentation):
         "Making",
         "LENGTH",
     )
+    relief: str = option(
+        "engraved", ("engraved", "raised"), "How an STL carries lines and lettering.", "Making"
+    )
+    person_height: float | None = option(
+        None,
+        length_between(300, 3000),
+        "Analemmatic: the height of who will stand on it, which suggests the size. Default: 1.6 m.",
+        "Other kinds",
+        "LENGTH",
+    )
+    units: str = option(
+        "metres",
+        ("metres", "feet"),
+        "Analemmatic: the units of the tape.",
+        "Other kinds",
+        also={"m": "metres", "meters": "metres", "metric": "metres", "ft": "feet", "imperial": "feet"},
+    )
+    markers: bool = option(
+        False,
+        read_switch,
+        "Analemmatic: add the hour markers and the date scale, true to scale.",
+        "Other kinds",
+    )
+    diameter: float | None = option(
+        None,
+        length_between(15, 10_000),
+        "Shepherd's: of the can or tube. Default: 66 mm.",
+        "Other kinds",
+        "LENGTH",
+    )
+    wire_ratio: float | None = option(
+        None,
+        number_between(0.05, 1),
+        "Bifilar: the east-west wire's height over the north-south wire's. Default: for equal hour angles.",
+        "Other kinds",
+        "NUMBER",
+    )
     motto: str = option("", read_text, "A line in italics under the title.", "Lettering", "TEXT")
 
     def __post_init__(self) -> None:
@@ -124,7 +187,9 @@ class Design(Presentation):
             raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")
         super().__post_init__()
         self._settle("type", self.type or ("plane" if self.tilt else "horizontal"))
-        self._settle("time", self.time or ("zone" if self.gnomon == "style" else "clock"))
+        straight = self.gnomon == "style" or self.type in ("analemmatic", "bifilar")
+        self._settle("time", self.time or ("zone" if straight else "clock"))
+        self._check_kind()
         self._check_orientation()
         self._check_plate()
         self._check_lines()
@@ -134,6 +199,11 @@ class Design(Presentation):
     def has_eights(self) -> bool:
         """Whether the hour lines are figure-eights, with the equation of time built in."""
         return self.time in ("clock", "mean")
+
+    @property
+    def is_plane(self) -> bool:
+        """Whether it is a plate under a pin or a style."""
+        return self.type not in _UNUSED
 
     @property
     def needs_stand(self) -> bool:
@@ -153,6 +223,15 @@ class Design(Presentation):
             "plane": (facing, self.tilt or 0.0),
         }.get(self.type, (facing, 0.0))
 
+    @property
+    def marked_days(self) -> dict[dt.date, str]:
+        """The year's marked days with their captions."""
+        days: dict[dt.date, str] = {}
+        for mark in self.mark:
+            day = self.calendar_year.anniversary(mark.calendar or self.calendar, mark.month, mark.day)
+            days[day] = " / ".join(filter(None, [days.get(day), mark.text]))
+        return days
+
     def times_min(self, step_min: int | None = None) -> list[int]:
         """The times of day that get a line, in minutes after midnight."""
         times = range(0, DAY_MIN, step_min or self.step)
@@ -161,6 +240,23 @@ class Design(Presentation):
         first, last = map(read_clock, self.hours)
         span = last - first if last >= first else last - first + DAY_MIN
         return [time for time in times if (time - first) % DAY_MIN <= span]
+
+    def _check_kind(self) -> None:
+        for name in filter(self.given, _UNUSED.get(self.type, ())):
+            raise InputError(f"{flag(name)} does not go with --type {self.type}; leave it out")
+        for name in filter(self.given, _OWNERS):
+            if self.type != _OWNERS[name]:
+                raise InputError(f"{flag(name)} is for --type {_OWNERS[name]}, not {self.type}; leave it out")
+        for name in filter(self.given, options_of(PrayerOptions)):
+            if "prayer" not in self.lines:
+                raise InputError(f"{flag(name)} sets the prayer lines; add --lines prayer, or leave it out")
+        if self.type == "analemmatic" and self.has_eights:
+            raise InputError(
+                f"--time {self.time} does not go with --type analemmatic, whose markers cannot hold the "
+                "equation of time; use --time zone"
+            )
+        if self.type == "analemmatic" and self.size and self.size[0] != self.size[1]:
+            raise InputError("--size of an analemmatic dial is its major axis; give one length")
 
     def _check_orientation(self) -> None:
         if self.type == "plane" and self.tilt is None:

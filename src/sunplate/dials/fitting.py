@@ -91,7 +91,7 @@ def _best_point(score: Callable[[Points], Floats], size_mm: Floats, rounds: int 
     return floats(best)
 
 
-def _round_down(height_mm: float) -> float:
+def round_down(height_mm: float) -> float:
     """A height that a ruler can give, at most 5 % short."""
     step = next(s for s in (100, 50, 10, 5, 1, 0.5, 0.1, 0.01) if s <= max(height_mm / 20, 0.01))
     return max(round(math.floor(height_mm / step + 1e-6) * step, 2), 0.1)
@@ -127,11 +127,11 @@ def fit(
                 heights = np.geomspace(min(size) / 50, 4 * max(size), 120)
                 shares = share_on_plate(floats(foot_mm), heights)
                 tallest = heights[np.flatnonzero(shares >= 0.95 * shares.max())[-1]]
-            height_mm = _round_down(min(tallest, 4 * max(size)))
+            height_mm = round_down(min(tallest, 4 * max(size)))
         return height_mm, foot_mm
 
     most_mm = float(tallest_mm(_best_point(tallest_mm, size)))
-    height = height_mm or _round_down(0.98 * min(most_mm, max(size)))
+    height = height_mm or round_down(0.98 * min(most_mm, max(size)))
     heart = np.vstack([shadows.heart, [0, 0]])
     centred = size / 2 - min(height, most_mm) * (heart.min(axis=0) + heart.max(axis=0)) / 2
 

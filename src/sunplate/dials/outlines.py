@@ -29,6 +29,8 @@ class Outline:
     size_mm: Size
     ring: bool = False
     """Whether the border is wide enough to be a ring of numerals."""
+    inner: Polygon | None = None
+    """The field, where it is not an even border inside the edge."""
 
     @property
     def scale(self) -> float:
@@ -55,7 +57,7 @@ class Outline:
 
     @cached_property
     def field(self) -> Polygon:
-        return self.edge.buffer(-self.border_mm, join_style="mitre")
+        return self.inner or self.edge.buffer(-self.border_mm, join_style="mitre")
 
     @cached_property
     def walls(self) -> tuple[Points, Floats]:

@@ -10,6 +10,7 @@ from sunplate.design.dial import HALVES, Design
 from sunplate.design.errors import InputError
 from sunplate.design.typed.lengths import Size
 from sunplate.dials import fitting
+from sunplate.dials.bifilar import under_wires, wire_ratio
 from sunplate.dials.families.dates import date_families, horizon_family
 from sunplate.dials.families.hours import hour_families
 from sunplate.dials.gnomon import fin_for
@@ -32,6 +33,18 @@ def _faces(design: Design) -> dict[str, Plane]:
     return {"": Plane(facing, tilt)}
 
 
+def lit_faces(design: Design, sun: LocalSun) -> dict[str, fitting.Shadows]:
+    faces = _faces(design)
+    lit = {
+        name: shadows
+        for name, plane in faces.items()
+        if (shadows := fitting.useful_shadows(design, sun, plane))
+    }
+    if not lit:
+        raise fitting.never_lit(design, next(iter(faces.values())))
+    return lit
+
+
 def blank_plates(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> list[Plate]:
     """Each lit face and half, fitted on the best of `sizes`, with no lines yet.
 
@@ -39,14 +52,13 @@ def blank_plates(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> list[P
     """
     faces = _faces(design)
     mirror = {name: np.array([-1 if name == "lower" else 1, 1]) for name in faces}
-    found = {name: fitting.useful_shadows(design, sun, plane) for name, plane in faces.items()}
-    lit = {name: shadows for name, shadows in found.items() if shadows}
-    if not lit:
-        raise fitting.never_lit(design, next(iter(faces.values())))
+    lit = lit_faces(design, sun)
     shadows = fitting.Shadows(
         np.concatenate([each.useful * mirror[name] for name, each in lit.items()]),
         np.concatenate([each.heart * mirror[name] for name, each in lit.items()]),
     )
+    if design.type == "bifilar":
+        shadows = under_wires(shadows, wire_ratio(design))
     ring = design.gnomon == "style" and not design.has_eights
     outlines = [Outline(design.shape, size, ring) for size in sizes]
     outline = outlines[0]
@@ -76,14 +88,23 @@ def traced(design: Design, sun: LocalSun, plate: Plate) -> Plate:
             f"--thickness {design.thickness:g} mm is over a quarter of the plate; lessen it, or enlarge --size"
         )
     reach_mm = 1.02 * float(np.hypot(*shapely.get_coordinates(field).T).max()) + design.thickness
-    surface = NodusSurface(plate.plane, plate.height_mm, reach_mm)
+    surface = NodusSurface(plate.plane, plate.height_mm, reach_mm, wire_ratio(design))
     fin = fin_for(
         design.gnomon, plate.plane, sun.site.lat, plate.height_mm, design.thickness, plate.edge, field
     )
     thick = fin.is_style and design.thickness > 0
     surfaces = tuple(EdgeSurface(surface, fin, side) for side in (-1, 1)) if thick else (surface,)
-    plate = replace(plate, fin=fin, surfaces=surfaces, sunlit=sunlit_area(sun, surface, field))
+    plate = replace(
+        plate,
+        fin=fin if design.is_plane else None,
+        surfaces=surfaces,
+        sunlit=sunlit_area(sun, surface, field),
+    )
     families = date_families(design, sun, plate.half)
+    if design.lines:
+        from sunplate.dials.families.extra import extra_families
+
+        families += extra_families(design, sun, plate.half)
     if not plate.plane.is_flat:
         families.append(horizon_family(plate.plane.facing_deg))
     if fin.is_style and not design.has_eights:

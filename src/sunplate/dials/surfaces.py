@@ -63,19 +63,22 @@ class NodusSurface:
     plane: Plane
     height_mm: float
     reach_mm: float
+    squash: float = 1.0
+    """Under two crossed wires, the lower one's height over the upper one's: it scales y."""
 
     @property
     def _lowest_sine(self) -> float:
-        return float(self.height_mm / np.hypot(self.height_mm, self.reach_mm))
+        return float(self.height_mm / np.hypot(self.height_mm, self.reach_mm / self.squash))
 
     @property
     def finest_rad(self) -> float:
         return 2e-3 * self._lowest_sine**2 / self.height_mm
 
     def project(self, sun: Vectors) -> tuple[Points, Floats]:
-        return shadow_mm(sun, self.plane, self.height_mm), sun @ self.plane.axes[2] - self._lowest_sine
+        points = shadow_mm(sun, self.plane, self.height_mm) * [1, self.squash]
+        return points, sun @ self.plane.axes[2] - self._lowest_sine
 
     def toward_sun(self, points_mm: Points) -> Vectors:
         """The direction from each plate point through the nodus."""
-        rays = np.column_stack([-points_mm, np.full(len(points_mm), self.height_mm)])
+        rays = np.column_stack([-points_mm / [1, self.squash], np.full(len(points_mm), self.height_mm)])
         return unit(rays @ self.plane.axes)

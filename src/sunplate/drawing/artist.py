@@ -16,6 +16,7 @@ from sunplate.drawing.template import Template, load_template
 
 THINNEST_MM = 0.15
 SMALLEST_PT = 6.0
+_STOUT_PT = 12.0
 CAPITAL_EM = 0.65
 
 
@@ -27,6 +28,8 @@ class Artist:
     words: Language
     fonts: tuple[str, ...] = ()
     scale: float = 1.0
+    stout: bool = False
+    """Lettering large and bold enough for a 3D printer."""
 
     @classmethod
     def of(cls, options: Presentation) -> Self:
@@ -85,7 +88,11 @@ class Artist:
 
     def font(self, style: str) -> Font:
         spec = self.template.lettering[style]
-        size_mm = round(max(spec["size"] * self.scale, SMALLEST_PT) * MM_PER_PT + 5e-4, 3)
+        size_mm = round(
+            max(spec["size"] * self.scale, _STOUT_PT if self.stout else SMALLEST_PT) * MM_PER_PT + 5e-4, 3
+        )
+        if self.stout:
+            return Font(size_mm, 600, False, max(spec["tracking"], 0.07), self.fonts)
         return Font(size_mm, spec["weight"], spec["italic"], spec["tracking"], self.fonts)
 
     def em(self, style: str) -> float:

@@ -3,8 +3,8 @@
 import errno
 import os
 import shutil
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from sunplate.design.errors import InputError
@@ -61,3 +61,20 @@ def _stage(target: Path, temporary: Path, data: bytes) -> None:
         os.fsync(file.fileno())
     if exists:
         shutil.copymode(target, temporary)
+
+
+@contextmanager
+def make_folder(path: Path) -> Iterator[None]:
+    """A folder to write in. One that is made here is taken away again if the writing fails."""
+    existed = path.is_dir()
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except (OSError, ValueError) as error:
+        raise _refusal(path, error) from None
+    try:
+        yield
+    except BaseException:
+        if not existed:
+            with suppress(OSError):
+                path.rmdir()
+        raise

@@ -7,6 +7,9 @@ from sunplate.pages.dial.document import Document
 
 _DOCUMENTS = {
     "kit": ("kit.document", "Kit"),
+    "analemmatic": ("analemmatic.document", "Analemmatic"),
+    "bifilar": ("bifilar", "Bifilar"),
+    "shepherd": ("shepherd", "Shepherd"),
 }
 
 

@@ -50,4 +50,4 @@ def add_true_north(flow: Flow, sun: LocalSun) -> None:
 
     flow.beside(words.say("north.title"), steps, _circle_figure(artist, sun.site.lat >= 0))
     quicker = artist.paragraph(words.say("north.noon"), "body", flow.width_mm)
-    flow.add(stacked([quicker, by_month(artist, sun, flow.width_mm, noon)], 3, artist.start), 3)
+    flow.add(stacked([quicker, by_month(artist, sun, flow.width_mm, noon)], 3, artist.start), 3, centred=True)

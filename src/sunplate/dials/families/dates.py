@@ -47,12 +47,12 @@ def date_families(design: Design, sun: LocalSun, half: str) -> list[Family]:
     year = design.calendar_year
     captions = dict.fromkeys(year.month_starts(), "") if design.dates == "months" else {}
     captions = {day: "" for day in captions if half in ("both", sun.half_of(sun.day_of(day) + 0.5))}
-    marked = set()
-    for mark in design.mark:
-        day = year.anniversary(mark.calendar or design.calendar, mark.month, mark.day)
-        if design.half != "split" or half == sun.half_of(sun.day_of(day) + 0.5):
-            captions[day] = " / ".join(filter(None, [captions.get(day), mark.text]))
-            marked.add(day)
+    marked = {
+        day: text
+        for day, text in design.marked_days.items()
+        if design.half != "split" or half == sun.half_of(sun.day_of(day) + 0.5)
+    }
+    captions |= marked
     lines = [
         Line("date", day.isoformat(), dates=(day,), caption=text, names=("legend.mark",) * (day in marked))
         for day, text in captions.items()

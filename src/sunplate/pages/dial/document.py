@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from sunplate.design.dial import Design
+from sunplate.design.typed.lengths import Size
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.cutter import for_cutter
-from sunplate.drawing.model import Drawing, Item, bounds_of, in_a_row, moved
+from sunplate.drawing.model import Bounds, Drawing, Item, bounds_of, in_a_row, moved
 from sunplate.pages.dial import facts, gnomon
 from sunplate.pages.dial.plate import PlateArt, compose
 from sunplate.pages.dial.setup import setup_pages
@@ -31,6 +32,11 @@ class Document:
     def arts(self) -> list[PlateArt]:
         return [compose(self.artist, self.design, self.sun, plate) for plate in self.plates]
 
+    def whole(self, number: int) -> Drawing:
+        """A plate alone, from its lower left."""
+        plate = self.plates[number]
+        return Drawing(*plate.outline.size_mm, moved(self.arts[number].items, *plate.foot_mm), self.title)
+
     def parts(self) -> list[list[Item]]:
         return [gnomon.part(self.artist, self.design, plate.fin) for plate in self.plates if plate.fin]
 
@@ -45,8 +51,11 @@ class Document:
         template = self.artist.template
         return for_cutter(template, items) if template.machine["cutter"] else items
 
-    def _sheets(self, paper: str | tuple[float, float], *, with_parts: bool) -> list[Drawing]:
-        pictures = [(art.items, plate.edge.bounds) for plate, art in zip(self.plates, self.arts, strict=True)]
+    def _pictures(self, paper: str | Size) -> list[tuple[list[Item], Bounds]]:
+        return [(art.items, plate.edge.bounds) for plate, art in zip(self.plates, self.arts, strict=True)]
+
+    def _sheets(self, paper: str | Size, *, with_parts: bool) -> list[Drawing]:
+        pictures = self._pictures(paper)
         if with_parts and (parts := in_a_row(self.parts(), 5, 0)):
             left, bottom, right, top = bounds_of(parts)
             size = right - left + 2 * _PARTS_MARGIN_MM, top - bottom + 2 * _PARTS_MARGIN_MM

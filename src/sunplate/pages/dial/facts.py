@@ -2,6 +2,7 @@
 
 from sunplate.design.dial import Design
 from sunplate.design.typed.zones import format_offset
+from sunplate.dials.bifilar import wire_ratio
 from sunplate.dials.plate import Plate
 from sunplate.drawing.language import Language
 from sunplate.sky.local import LocalSun
@@ -24,8 +25,16 @@ def orientation(words: Language, plate: Plate) -> str:
 
 
 def gnomon(words: Language, design: Design, plate: Plate) -> str:
+    height = words.length(plate.height_mm)
+    if design.type == "bifilar":
+        return words.say(
+            "plate.bifilar", height=height, lower=words.length(plate.height_mm * wire_ratio(design))
+        )
+    if not design.is_plane:
+        across = words.length(design.diameter or (design.size or (0,))[0])
+        return words.say(f"plate.{design.type}", height=height, across=across)
     slope = round(plate.fin.slope_deg, 2) if plate.fin else 0.0
-    return words.say(f"plate.{design.gnomon}", height=words.length(plate.height_mm), angle=slope)
+    return words.say(f"plate.{design.gnomon}", height=height, angle=slope)
 
 
 def half_year(words: Language, sun: LocalSun, half: str, *, seasons: bool) -> str:

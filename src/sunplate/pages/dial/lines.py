@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import shapely
 
+from sunplate.design.dial import LINES
 from sunplate.dials.plate import Plate
 from sunplate.dials.tracer import Line, only_lines
 from sunplate.drawing.artist import Artist
@@ -17,6 +18,12 @@ def is_subdivision(line: Line, step_min: int) -> bool:
 
 def half_pen(half: str) -> str:
     return half.replace("-", "_") or "hour"
+
+
+def family_pen(line: Line) -> str:
+    if line.kind == "prayer" and line.value[-1].isdigit():
+        return "countdown"
+    return f"{line.kind}_jun_dec" if line.half == "jun-dec" else line.kind
 
 
 def ground(artist: Artist, plate: Plate) -> list[Item]:
@@ -42,6 +49,8 @@ def _line(artist: Artist, line: Line, step_min: int) -> Item:
         return artist.draw("hours", line.geometry, pen, colour=colour, **marks)
     if line.kind == "hour":
         return artist.draw("hours", line.geometry, half_pen(line.half), None, colour=None, **marks)
+    if line.kind in LINES:
+        return artist.draw(line.kind, line.geometry, family_pen(line), None, colour=None, **marks)
     pen = "horizon" if line.kind == "horizon" else "mark" if "legend.mark" in line.names else "date"
     return artist.draw("dates", line.geometry, pen, None, colour=None, **marks)
 

@@ -8,10 +8,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from sunplate.design.typed.times import read_clock
+from sunplate.dials.plate import Plate
 from sunplate.dials.tracer import Line
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Text
 from sunplate.drawing.placement import Space
+from sunplate.pages.dial.lines import is_subdivision
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,17 @@ def targets(lines: Sequence[Line]) -> list[Target]:
     return result
 
 
+def hour_numeral(artist: Artist, line: Target) -> Text:
+    text = artist.words.hour(read_clock(line.value))
+    return artist.text(text, "numeral", role="numerals", kind="hour-label", value=line.value)
+
+
+def hour_targets(plate: Plate, step_min: int) -> list[Target]:
+    """The lines that get a numeral: not the subdivisions, unless there are no others."""
+    hours = plate.of_kind("hour")
+    return targets([line for line in hours if not is_subdivision(line, step_min)] or hours)
+
+
 def outer_side(lines: Sequence[Target]) -> int:
     """The end, +1 or −1, at which the lines mostly lie farther from the foot and so farther apart."""
     return 1 if sum(np.hypot(*line.end(1)) - np.hypot(*line.end(-1)) for line in lines) > 0 else -1
@@ -62,26 +76,27 @@ def _nearest_to(own: Target, tree: shapely.STRtree, lines: Sequence[Target]) -> 
     return accept
 
 
+Attempt = tuple[int | None, float]
+"""Where to try (at the end +1 or −1, 0 alongside, None on the ring), and at what share of the full size."""
+
+
+def at_ends(*sides: int, anywhere: bool = True) -> list[Attempt]:
+    """Each end in turn, ever smaller; and then, with `anywhere`, alongside and smaller still."""
+    last: list[Attempt] = [(0, 0.62), *((side, 0.4) for side in (*sides, 0))]
+    return [*((side, size) for side in sides for size in (1.0, 0.95, 0.8, 0.62)), *last * anywhere]
+
+
 def number_lines(
     artist: Artist,
     space: Space,
     lines: Sequence[Target],
     label: Callable[[Artist, Target], Text],
-    sides: Sequence[int],
-    *,
-    anywhere: bool = True,
+    attempts: Sequence[Attempt],
     ring: Callable[[Target], Any] | None = None,
 ) -> list[Text]:
-    """A numeral for each line that has room: at an end in the order of `sides`, smaller, then alongside.
-
-    `ring` gives spots to try before those.
-    """
+    """A numeral for each line, by the first attempt that finds it room."""
     tree = shapely.STRtree([line.geometry for line in lines])
     placed: dict[str, Text] = {}
-    attempts: list[tuple[int | None, float]] = [(None, size) for size in (1.0, 0.85, 0.7) if ring]
-    attempts += [(side, size) for side in sides for size in (1.0, 0.95, 0.8, 0.62)]
-    if anywhere:
-        attempts += [(0, 0.62), *((side, 0.4) for side in (*sides, 0))]
     for side, size in attempts:
         smaller = artist.scaled(size)
         for line in sorted(lines, key=lambda line: -line.geometry.length):
@@ -104,8 +119,14 @@ def number_lines(
 
 
 def _alongside(line: Target, em_mm: float) -> Any:
-    """Spots on both sides of the line, from its far end inward."""
-    points = shapely.get_coordinates(line.geometry.interpolate(np.linspace(0, 1, 17), normalized=True))
-    points = points[np.argsort(-np.hypot(*points.T))]
-    normal = np.array([-line.heading[1], line.heading[0]])
-    return points[:, None] + np.array([0, 0.9, -0.9, 1.3, -1.3, 1.8, -1.8])[:, None] * em_mm * normal
+    """Spots on both sides of the line, from its middle outward."""
+    shares = np.linspace(0, 1, 41)
+    points, ahead = (
+        shapely.get_coordinates(line.geometry.interpolate(np.clip(shares + d, 0, 1), normalized=True))
+        for d in (0, 1e-3)
+    )
+    normals = (ahead - points)[:, ::-1] * [-1, 1]
+    normals /= np.maximum(np.hypot(*normals.T), 1e-12)[:, None]
+    order = np.argsort(np.abs(shares - 0.5), kind="stable")
+    points, normal = points[order], normals[order, None]
+    return points[:, None] + np.array([0.7, -0.7, 0.9, -0.9, 1.3, -1.3, 1.8, -1.8])[:, None] * em_mm * normal

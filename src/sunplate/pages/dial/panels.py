@@ -11,6 +11,7 @@ from sunplate.drawing.model import Item, anchored, stacked
 from sunplate.pages import ornament
 from sunplate.pages.dial import correction, facts
 from sunplate.pages.dial.lines import half_pen
+from sunplate.sky.frames import horizon_vectors
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import floats
 
@@ -35,6 +36,7 @@ class Legend:
     def add(self, pen: str | None, text: str, short: str = "") -> None:
         if text:
             self.rows.append((pen, text, short or text))
+            self.rows.sort(key=lambda row: row[0] is None)
 
     def draw(self, artist: Artist, width_mm: float) -> list[Item]:
         em = artist.em("note")
@@ -95,6 +97,8 @@ def description(design: Design, plate: Plate) -> Callable[[Artist, float], list[
             facts.orientation(words, plate),
             facts.gnomon(words, design, plate),
         ]
+        if design.type == "shepherd":
+            del sentences[1]
         if width_mm > 30 * em:
             sentences[1:] = [words.join(*sentences[1:])]
         site = artist.paragraph(words.site(design.site), "heading", width_mm, 0.5, kind="site-label")
@@ -120,6 +124,26 @@ def bearing(plate: Plate) -> Callable[[Artist, float], list[Item]]:
     return draw
 
 
+def qibla_arrow(design: Design, plate: Plate) -> Callable[[Artist, float], list[Item]]:
+    from sunplate.almanac.prayer import qibla_deg
+
+    azimuth_deg = qibla_deg(design.site)
+    way = plate.plane.to_plate(horizon_vectors(0, azimuth_deg))[:2]
+
+    def draw(artist: Artist, width_mm: float) -> list[Item]:
+        radius = max(0.4 * width_mm, 2.5)
+        arrow = ornament.arrow(
+            artist, -radius * way, radius * way, "prayer", 0.6 * radius, kind="qibla-arrow"
+        )
+        text = artist.words.say("lines.qibla_angle", angle=round(azimuth_deg, 1))
+        caption = artist.text(text, "caption", colour="prayer", kind="bearing-label")
+        return stacked(
+            [[artist.disc("ornament", (0, 0), radius, "gilt"), *arrow], [caption]], 1.2 * artist.scale
+        )
+
+    return draw
+
+
 def panels(artist: Artist, design: Design, sun: LocalSun, plate: Plate, key: Legend) -> list[Panel]:
     """In the order in which they choose their places."""
     result = [
@@ -130,6 +154,12 @@ def panels(artist: Artist, design: Design, sun: LocalSun, plate: Plate, key: Leg
     ]
     if not design.has_eights:
         result.insert(2, Panel("correction", correction.curve(design, sun), (62, 48, 38, 30), (0.15, 0.1)))
+    if "qibla" in design.lines and plate.plane.is_flat:
+        result.append(Panel("qibla arrow", qibla_arrow(design, plate), (19, 13), (0.9, 0.1)))
+    if design.moon:
+        from sunplate.pages.dial.moonlight import moon_panel
+
+        result.insert(2, Panel("moon table", moon_panel(design, sun), (70, 58, 46), (0.85, 0.1)))
     if plate.has_ring and plate.fin:
         # The clearing is behind the centre, in the hours of the night.
         x, y = 0.5 - 0.3 * floats(plate.fin.along)

@@ -12,7 +12,7 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, Text
 from sunplate.drawing.placement import Clearings, Space
 from sunplate.pages import ornament
-from sunplate.pages.dial import captions, facts, lines, numerals, panels, ring
+from sunplate.pages.dial import captions, facts, families, lines, numerals, panels, ring
 from sunplate.pages.dial.arrange import arrange
 from sunplate.pages.dial.footprint import footprint
 from sunplate.pages.dial.inscription import facts_inscription
@@ -32,15 +32,8 @@ def _hour_numerals(
     artist: Artist, space: Space, design: Design, plate: Plate
 ) -> tuple[list[Text], list[Text]]:
     """Standard time at the lines' outer ends. Summer time at their inner ends, when that is summer's side."""
-    hours = numerals.targets(
-        [line for line in plate.of_kind("hour") if not lines.is_subdivision(line, design.step)]
-    )
-    hours = hours or numerals.targets(plate.of_kind("hour"))
+    hours = numerals.hour_targets(plate, design.step)
     side = numerals.outer_side(hours)
-
-    def standard(artist: Artist, line: numerals.Target) -> Text:
-        text = artist.words.hour(read_clock(line.value))
-        return artist.text(text, "numeral", role="numerals", kind="hour-label", value=line.value)
 
     def summer(artist: Artist, line: numerals.Target) -> Text:
         text = artist.words.hour(read_clock(line.value) + summer_min)
@@ -48,11 +41,19 @@ def _hour_numerals(
 
     if plate.has_ring:
         spots = partial(ring.numeral_spots, artist, plate)
-        return numerals.number_lines(artist, space, hours, standard, (1,), ring=spots), []
-    placed = numerals.number_lines(artist, space, hours, standard, (side, -side))
+        attempts = [(None, 1.0), (None, 0.85), (None, 0.7), *numerals.at_ends(1)]
+        return numerals.number_lines(artist, space, hours, numerals.hour_numeral, attempts, spots), []
+    placed = numerals.number_lines(artist, space, hours, numerals.hour_numeral, numerals.at_ends(side, -side))
     summer_min = design.site.zone_in(design.calendar_year).summer_s // 60
-    if summer_min == 60 and design.time in ("clock", "zone") and (side < 0) == (design.site.lat >= 0):
-        small = numerals.number_lines(artist, space.copy(), hours, summer, (-side,), anywhere=False)
+    if (
+        summer_min == 60
+        and not design.lines
+        and design.time in ("clock", "zone")
+        and (side < 0) == (design.site.lat >= 0)
+    ):
+        small = numerals.number_lines(
+            artist, space.copy(), hours, summer, numerals.at_ends(-side, anywhere=False)
+        )
         if len(small) >= 0.75 * len(hours):
             space.add(small)
             return placed, small
@@ -77,11 +78,13 @@ def _compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, *, cro
     space = Space(inside)
     space.add(drawn + inscribed)
     standard, summer = _hour_numerals(artist, space, design, plate)
-    labels = captions.tick_labels(artist, space, plate.ticks)
+    labels = captions.tick_labels(artist, space, plate.ticks) + families.labels(artist, space, design, plate)
     named, unnamed = captions.date_captions(
         artist, space, plate.of_kind("declination", "date", "horizon"), plate.sunlit
     )
     key = panels.legend(artist, design, sun, plate, unnamed, bool(summer))
+    for pen, texts in families.legend_rows(artist, design, sun, plate).items():
+        key.add(pen, *texts)
     wanted = [
         p for p in panels.panels(artist, design, sun, plate, key) if not (inscribed and p.name == "facts")
     ]

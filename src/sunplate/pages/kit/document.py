@@ -121,4 +121,5 @@ class Kit(Document):
                     artist.start,
                 ),
                 5,
+                centred=True,
             )

@@ -1,0 +1,143 @@
+"""A dial for each row of a spreadsheet, on all cores."""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sunplate.api.dial import DIAL_FORMATS, check_outputs, make_dial, precheck
+from sunplate.api.results import FileName, Files
+from sunplate.design import batch, limits, settings
+from sunplate.design.dial import Design
+from sunplate.design.errors import InputError, about
+from sunplate.design.typed.text import choice
+from sunplate.export.writing import make_folder, write_all
+
+Progress = Callable[[Sequence[int], str], Iterable[int]]
+"""Passes row numbers through, and may show how far it has got with the named work."""
+
+
+@dataclass
+class _Outcome:
+    fault: str = ""
+    files: list[tuple[Path, bytes]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    pages: int = 0
+
+
+@dataclass(frozen=True)
+class BatchResult:
+    written: list[Path]
+    warnings: list[str]
+
+
+def _check(job: tuple[Design, Path]) -> _Outcome:
+    try:
+        precheck(job[0])
+    except InputError as error:
+        return _Outcome(str(error))
+    return _Outcome()
+
+
+def _make(job: tuple[Design, Path]) -> _Outcome:
+    try:
+        dial = make_dial(job[0])
+        return _Outcome(
+            "", list(dial.files(job[1])), dial.warnings, len(dial.pages) if job[1].suffix == ".pdf" else 0
+        )
+    except InputError as error:
+        return _Outcome(str(error))
+
+
+@contextmanager
+def _mapper(jobs: int) -> Iterator[Callable[..., Iterator[Any]]]:
+    """Workers are started afresh, which is the one way that every system has. Ctrl-C is the parent's to handle."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers = min(cores, jobs // 3, 60)
+    if workers < 2:
+        yield map
+        return
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    try:
+        yield pool.map
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _refuse(sites: Path, faults: dict[int, str]) -> None:
+    if faults:
+        lines = "".join(f"\n  row {number}: {fault}" for number, fault in sorted(faults.items()))
+        raise InputError(
+            f"{sites}: nothing was written. Mend {'this row' if len(faults) == 1 else 'these rows'}:{lines}"
+        )
+
+
+def _targets(rows: Sequence[batch.Row], output: Path, format: str | None) -> tuple[bool, list[Path]]:
+    """Whether all go into one PDF, and each row's file."""
+    with about("--format"):
+        ending = choice(*DIAL_FORMATS)((format or "pdf").lstrip("."))
+    given = "" if output.is_dir() else output.suffix.lower()[1:]
+    if given in DIAL_FORMATS and (given, ending) != ("pdf", "pdf"):
+        raise InputError(
+            f"only PDF holds many dials in one file; give -o a folder and --format {ending if format else given}"
+        )
+    if given == "pdf":
+        _check_book(2 * len(rows))
+    return given == "pdf", [output / f"{stem}.{ending}" for stem in batch.file_stems(rows)]
+
+
+def _check_book(pages: int) -> None:
+    if pages > limits.PAGES:
+        raise InputError(
+            f"one PDF would be past the limit of {limits.PAGES} pages; give -o a folder, or split the list"
+        )
+
+
+def make_batch(
+    sites: FileName,
+    output: FileName,
+    design: FileName | None = None,
+    format: str | None = None,
+    progress: Progress = lambda rows, _: rows,
+    **overrides: object,
+) -> BatchResult:
+    """Write every row's dial into the folder or the one PDF `output`: all of them, or none."""
+    sites, output = Path(sites), Path(output)
+    rows = batch.read_rows(sites)
+    one_pdf, paths = _targets(rows, output, format)
+    saved = settings.read_settings(Design, Path(design)) if design else {}
+    jobs: dict[int, tuple[Design, Path]] = {}
+    faults: dict[int, str] = {}
+    warnings: list[str] = []
+    for row, path in zip(rows, paths, strict=True):
+        try:
+            jobs[row.number] = batch.row_design(row, sites.parent, saved, overrides), path
+            check_outputs(jobs[row.number][0], [path])
+        except InputError as error:
+            faults[row.number] = str(error)
+
+    def files(outcomes: Iterator[_Outcome]) -> Files:
+        pages = 0
+        for number, outcome in zip(progress(list(jobs), "Drawing"), outcomes, strict=True):
+            faults.update({number: outcome.fault} if outcome.fault else {})
+            warnings.extend(f"row {number}: {warning}" for warning in outcome.warnings)
+            _check_book(pages := pages + outcome.pages * one_pdf)
+            yield from outcome.files
+        _refuse(sites, faults)
+
+    with _mapper(len(jobs)) as mapped:
+        checked = zip(progress(list(jobs), "Checking"), mapped(_check, jobs.values()), strict=True)
+        _refuse(sites, {number: outcome.fault for number, outcome in checked if outcome.fault} | faults)
+        made = files(mapped(_make, jobs.values()))
+        if one_pdf:
+            from sunplate.export.binding import bound_pdf
+
+            return BatchResult(write_all([(output, bound_pdf(data for _, data in made))]), warnings)
+        with make_folder(output):
+            return BatchResult(write_all(made), warnings)

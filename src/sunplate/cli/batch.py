@@ -1,0 +1,48 @@
+"""`sunplate batch`"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from sunplate.cli import report
+from sunplate.cli.declare import takes
+from sunplate.cli.dial import DesignFile
+from sunplate.cli.progress import with_progress
+from sunplate.design.dial import Design
+from sunplate.design.errors import InputError
+
+EXAMPLE = "sunplate batch class.csv --kit --template school -o kits.pdf"
+
+
+@takes(Design)
+def batch(
+    sites: Annotated[
+        Path,
+        typer.Argument(
+            metavar="SITES.csv", help="A header, then a dial a row: name, lat, lon or any dial option."
+        ),
+    ],
+    design_file: DesignFile = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="DIR|FILE.pdf", help="A folder, or one PDF.", rich_help_panel="Output"
+        ),
+    ] = None,
+    format: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="The files' format in a folder. Default: pdf.", rich_help_panel="Output"
+        ),
+    ] = None,
+    **flags: Any,
+) -> None:
+    """Make a dial or a kit for each row of a spreadsheet."""
+    if output is None:
+        raise InputError("there is nothing to write; add -o FOLDER or -o dials.pdf")
+    from sunplate.api.batch import make_batch
+
+    result = make_batch(sites, output, design_file, format, with_progress, **flags)
+    report.summary({}, result.written)
+    report.warn(result.warnings)

@@ -1,0 +1,131 @@
+"""Read a list of sites from a CSV file, as spreadsheets save it."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from sunplate.design import files, limits, settings
+from sunplate.design.dial import Design
+from sunplate.design.errors import InputError, about, nearest, quoted
+from sunplate.design.typed.text import tidy
+
+_ALIASES = {
+    **dict.fromkeys(("latitude", "عرض_جغرافیایی"), "lat"),
+    **dict.fromkeys(("longitude", "lng", "long", "طول_جغرافیایی"), "lon"),
+    **dict.fromkeys(("timezone", "time_zone"), "tz"),
+    "coordinates": "site",
+    "نام": "name",
+}
+_LINES_ABOVE_HEADER = 50
+_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")
+
+
+@dataclass(frozen=True)
+class Row:
+    """`number` is the one that the spreadsheet shows. `fault` says why the cells do not match the header."""
+
+    number: int
+    cells: dict[str, str]
+    fault: str = ""
+
+
+def _column(heading: str) -> str:
+    name = files.key_name(re.sub(r"\((?:°|deg\w*)\)", "", tidy(heading[:200]))).strip("_")
+    return _ALIASES.get(name, name)
+
+
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    return enumerate(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), 1)
+
+
+def _find_header(text: str, known: list[str]) -> tuple[str, int, list[str]]:
+    """The delimiter and the early row that between them name the most columns."""
+    top = "\n".join(line[:20_000] for line in text.split("\n", _LINES_ABOVE_HEADER)[:_LINES_ABOVE_HEADER])
+    tries = [
+        (delimiter, number, cells[:200])
+        for delimiter in ",;\t|"
+        for number, cells in _records(top, delimiter)
+    ]
+    scores = [sum(_column(cell) in known for cell in cells) for *_, cells in tries]
+    if not any(scores):
+        raise InputError("no row names the columns; start with a header such as name,lat,lon")
+    return tries[scores.index(max(scores))]
+
+
+def _columns(header: list[str], known: list[str]) -> list[str]:
+    columns = [_column(cell) for cell in header]
+    for heading, name in zip(header, columns, strict=True):
+        if name and name not in known:
+            guess = nearest(name, known, 0.6)
+            mend = (
+                f"did you mean {guess.replace('_', '-')}?"
+                if guess
+                else "remove it, or name it after a dial option"
+            )
+            raise InputError(f"the column {quoted(heading)} is not known; {mend}")
+        if name and columns.count(name) > 1:
+            raise InputError(f"the column {quoted(heading)} is given twice; keep one")
+    return columns
+
+
+def read_rows(path: Path) -> list[Row]:
+    known = ["name", *settings.setting_names(Design)]
+    with about(path):
+        text = files.decode(files.read_bytes(path, limits.BATCH_BYTES))
+        rows = []
+        try:
+            delimiter, first, header = _find_header(text, known)
+            columns = _columns(header, known)
+            for number, cells in _records(text, delimiter):
+                if number <= first or not "".join(cells).strip():
+                    continue
+                named = {
+                    name: cell.strip()
+                    for name, cell in zip(columns, cells, strict=False)
+                    if name and cell.strip()
+                }
+                extra = len(named) < sum(bool(cell.strip()) for cell in cells)
+                fault = "a cell has no column; put a value with a comma in it between quotes" * extra
+                rows.append(Row(number, named, fault))
+                if len(rows) > limits.BATCH_ROWS:
+                    raise InputError(f"the file is past the limit of {limits.BATCH_ROWS:,} rows; split it")
+        except csv.Error as error:
+            raise InputError(f"this is not CSV ({error}); is a quote left open?") from None
+        if not rows:
+            raise InputError("there is no row under the header; add one for each dial")
+    return rows
+
+
+def row_design(row: Row, folder: Path, saved: settings.Settings, flags: settings.Settings) -> Design:
+    """A row overrides the flags, and they the design file. Its name is its title unless it has one."""
+    if row.fault:
+        raise InputError(row.fault)
+    cells = dict(row.cells)
+    name = cells.pop("name", None)
+    own = settings.plain(settings.beside(cells, folder))
+    if "lat" in own or "lon" in own:
+        # The design file's site, and what was fitted to it, belong to another place.
+        moved = ("lat", "lon", "tz", "elevation", *(("height", "foot") if "lat" in saved else ()))
+        saved = {key: value for key, value in saved.items() if key not in moved}
+    return settings.build(Design, saved, flags, {"title": name}, own)
+
+
+def file_stems(rows: Iterable[Row]) -> list[str]:
+    """Names that any file system takes, distinct even without case, and never another's NAME-2."""
+    stems: list[str] = []
+    counts: dict[str, int] = {}
+    for row in rows:
+        name = unicodedata.normalize("NFKC", row.cells.get("name", ""))
+        kept = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in name)
+        stem = (
+            "-".join(kept.split()).encode()[:120].decode(errors="ignore").rstrip("-") or f"row_{row.number}"
+        )
+        stem = re.sub(r"-(?=\d+$)", "_", stem) + "_" * bool(_DEVICES.fullmatch(stem))
+        key = stem.casefold()
+        counts[key] = counts.get(key, 0) + 1
+        stems.append(stem if counts[key] == 1 else f"{stem}~{counts[key]}")
+    return stems

@@ -1,0 +1,39 @@
+"""One self-contained page: the plates as SVG, and a script that casts the shadow on them."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from html import escape
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from sunplate.drawing.model import Drawing
+from sunplate.export.svg import svg_text
+
+_FOLDER = Path(__file__).with_name("preview")
+
+
+def _inline(plate: Drawing, number: int) -> str:
+    """Without the XML prolog and namespaces, which HTML does not need, and with ids kept distinct."""
+    svg = svg_text(plate)
+    svg = re.sub(r' xmlns(?::\w+)?="[^"]*"', "", svg[svg.index("<svg") :], count=4)
+    return (
+        re.sub(r'(?<= )id="(?=(?:layer-[\w-]+|plate|field|foot)")', f'id="p{number}-', svg)
+        if number > 1
+        else svg
+    )
+
+
+def html_bytes(plates: Sequence[Drawing], data: Mapping[str, Any], words: Mapping[str, Any]) -> bytes:
+    page, style, script = (
+        (_FOLDER / name).read_text("utf-8") for name in ("page.html", "style.css", "shadow.js")
+    )
+    filled = Template(page).substitute(
+        {key: escape(text) for key, text in words.items() if isinstance(text, str)},
+        style=style,
+        script=script,
+        plates="".join(_inline(plate, number) for number, plate in enumerate(plates, 1)),
+        data=json.dumps({**data, "words": words}, separators=(",", ":")).replace("<", "\\u003c"),
+    )
+    return filled.encode()

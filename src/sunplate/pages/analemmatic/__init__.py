@@ -1,0 +1,1 @@
+"""The analemmatic dial's pages."""

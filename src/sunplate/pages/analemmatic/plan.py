@@ -1,0 +1,97 @@
+"""The ellipse, its markers and its date scale, drawn on a plate."""
+
+import datetime as dt
+from collections.abc import Mapping
+
+import numpy as np
+import shapely
+
+from sunplate.design.dial import Design
+from sunplate.dials.analemmatic import Ellipse
+from sunplate.dials.outlines import ellipse_points
+from sunplate.dials.plate import Plate
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Item
+from sunplate.drawing.placement import Clearings, Space
+from sunplate.pages import ornament
+from sunplate.pages.dial import lines, numerals, panels
+from sunplate.pages.dial.arrange import arrange
+from sunplate.pages.dial.plate import PlateArt
+from sunplate.sky.local import LocalSun
+
+
+def date_scale(
+    artist: Artist, plate: Plate, half_width_mm: float, marked: Mapping[dt.date, str]
+) -> list[Item]:
+    """A ladder with a half-year on each side. A month's name stands between its first day and the next's."""
+    ys = [tick.point_mm[1] for tick in plate.ticks]
+    slab = shapely.box(-half_width_mm, min(ys), half_width_mm, max(ys))
+    items: list[Item] = [artist.draw("tint", slab, fill="plate"), artist.draw("dates", slab, "date")]
+    items.append(artist.draw("dates", [(0, min(ys)), (0, max(ys))], "gnomon"))
+    space = Space(slab.buffer(6 * artist.em("tick")))
+    for tick in plate.ticks:
+        if tick.day_of_month == 1 or tick.date in marked:
+            rung = np.outer([0, half_width_mm], tick.outward) + tick.point_mm
+            pen = "mark" if tick.date in marked else "date"
+            items.append(artist.draw("dates", rung, pen, kind="stand", value=tick.date.isoformat()))
+    space.add(items[1:])
+    middles = [tick for tick in plate.ticks if tick.day_of_month == 15]
+    for tick in sorted(middles, key=lambda tick: abs(tick.point_mm[1])):
+        name = artist.text(artist.words.month(tick.date, short=True), "tick", kind="tick-label")
+        y, em = tick.point_mm[1], name.run.size_mm
+        outside = half_width_mm + name.run.advance_mm / 2 + 0.4 * em
+        spots = [
+            (x * tick.outward[0], y + dy * em * np.sign(y))
+            for x, dy in [(half_width_mm / 2, 0), (outside, 0), (outside, 0.5), (outside, 1)]
+        ]
+        spots.insert(
+            1,
+            (
+                tick.outward[0] * half_width_mm / 2,
+                (max(ys) + 0.7 * em)
+                if y > 0.9 * max(ys)
+                else (min(ys) - 0.7 * em)
+                if y < 0.9 * min(ys)
+                else y,
+            ),
+        )
+        items += filter(None, [space.place(name, spots, 0.08 * em)])
+    return items
+
+
+def plan(
+    artist: Artist, design: Design, sun: LocalSun, plate: Plate, ellipse: Ellipse, note: str = ""
+) -> PlateArt:
+    """`plate` and `ellipse` may be a scale model of the design's."""
+    artist = artist.scaled(plate.outline.scale)
+    words, major = artist.words, ellipse.half_axis_mm
+    rules, inside = ornament.border(artist, plate.edge)
+    curve = shapely.LinearRing(ellipse_points(major, ellipse.minor_mm))
+    floor = curve.buffer(0.035 * major)
+    drawn: list[Item] = [
+        artist.draw("ellipse", curve, "date", kind="ellipse"),
+        *lines.lines(artist, plate, design.step),
+    ]
+    drawn += [
+        artist.disc("ellipse", (x, 0), 0.5 * artist.scale, fill="gilt", kind="focus")
+        for x in (-ellipse.focus_mm, ellipse.focus_mm)
+    ]
+    scale = date_scale(artist, plate, 0.17 * major, design.marked_days)
+    space = Space(inside)
+    space.add(drawn + scale)
+    hours = numerals.hour_targets(plate, design.step)
+    numbers = numerals.number_lines(artist, space, hours, numerals.hour_numeral, numerals.at_ends(1, -1))
+    key = panels.legend(artist, design, sun, plate, [], False)
+    for date, text in design.marked_days.items():
+        key.add("mark", words.join(words.day(date), text))
+    key.add(None, note)
+    blocks, left_over = arrange(
+        artist, Clearings(space, floor), panels.panels(artist, design, sun, plate, key), plate.edge.bounds
+    )
+    centre = artist.disc(
+        "gnomon", (0, 0), 0.5 * artist.scale, fill="ink", id="foot", height=f"{plate.height_mm:.10g}"
+    )
+    band = artist.draw("tint", floor, fill="sunlit")
+    return PlateArt(
+        [*lines.ground(artist, plate), band, *rules, *scale, *drawn, centre, *numbers, *blocks], left_over
+    )

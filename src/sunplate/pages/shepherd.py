@@ -1,0 +1,154 @@
+"""The shepherd's wrap, its gnomon and its instructions."""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from sunplate.design.typed.times import read_clock
+from sunplate.dials.shepherd import Cylinder
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Drawing, Item, Text, moved
+from sunplate.drawing.placement import Clearings, Space
+from sunplate.pages import dimensions
+from sunplate.pages.axes import Axes
+from sunplate.pages.dial import captions, facts, lines, numerals, panels, setup
+from sunplate.pages.dial.arrange import arrange
+from sunplate.pages.dial.document import Document
+from sunplate.pages.dial.plate import PlateArt
+
+_PENS = {"shepherd.morning": "dec_jun", "shepherd.afternoon": "jun_dec"}
+
+
+class Shepherd(Document):
+    @property
+    def _limit(self) -> str:
+        """Empty when the shadow never leaves the wrap."""
+        (surface,) = self.plates[0].surfaces
+        assert isinstance(surface, Cylinder)
+        if surface.highest_deg >= min(90, 90 - abs(self.sun.site.lat) + self.sun.obliquity_deg):
+            return ""
+        return self.artist.words.say("shepherd.limit", angle=int(surface.highest_deg))
+
+    def _calendar(self, artist: Artist) -> list[Item]:
+        """A line every ten days as far down as the shadow goes, and under the field a scale of days."""
+        plate, year = self.plates[0], self.sun.year
+        left, bottom, right, _ = plate.field.bounds
+        band_mm = bottom - plate.edge.bounds[1]
+        scale = Axes((left, bottom - 0.3 * band_mm, right, bottom), (0, year.length_days), (0, 1))
+        starts = [self.sun.day_of(start) for start in year.month_starts()]
+        ticks = [
+            scale.at(start + days, [1, 0.5 if days else -0.4]) for start in starts for days in range(0, 30, 5)
+        ]
+        tenths = shapely.MultiLineString(
+            [[(x, 0), (x, bottom)] for s in starts for x in scale.at([s + 10, s + 20], 0)[:, 0]]
+        )
+        items: list[Item] = [
+            artist.draw("grid", tenths.intersection(plate.sunlit), "grid"),
+            artist.draw("ticks", [*ticks, scale.at(scale.x_span, 1)], "tick"),
+            *(item for item in scale.months(artist, year, "note") if isinstance(item, Text)),
+        ]
+        return items
+
+    def _numerals(self, artist: Artist, space: Space) -> list[Text]:
+        """In solar time an afternoon hour shares its curve, and so its label, with a morning one."""
+        plate, words = self.plates[0], artist.words
+        pens = {line.value: _PENS[line.names[0]] for line in plate.of_kind("hour")}
+        targets = numerals.hour_targets(plate, self.design.step)
+        times = {read_clock(target.value) for target in targets}
+        twins = {t: 1440 - t for t in times if 1440 - t in times and t != 720 and self.design.time == "solar"}
+
+        def label(artist: Artist, line: numerals.Target) -> Text:
+            time = read_clock(line.value)
+            text = words.join(*(words.hour(t) for t in (time, twins.get(time)) if t is not None))
+            colour = artist.template.pens[pens[line.value]]["colour"]
+            return artist.text(
+                text, "numeral", colour=colour, role="numerals", kind="hour-label", value=line.value
+            )
+
+        targets = [line for line in targets if twins.get(read_clock(line.value), 1440) > 720]
+        return numerals.number_lines(artist, space, targets, label, [(0, 0.75), (0, 0.6), (0, 0.45)])
+
+    @cached_property
+    def arts(self) -> list[PlateArt]:
+        plate, design = self.plates[0], self.design
+        artist = self.artist.scaled(plate.outline.scale)
+        words, hours = artist.words, plate.of_kind("hour")
+        curves: list[Item] = [
+            artist.draw(
+                "hours",
+                line.geometry,
+                "subdivision" if lines.is_subdivision(line, design.step) else _PENS[line.names[0]],
+                colour=artist.template.pens[_PENS[line.names[0]]]["colour"],
+                kind="hour",
+                value=line.value,
+            )
+            for line in hours
+        ]
+        dates = plate.of_kind("date")
+        space = Space(plate.field.buffer(-0.5), [line.geometry.intersection(plate.sunlit) for line in dates])
+        space.add(curves)
+        numbers = self._numerals(artist, space)
+        named, unnamed = captions.date_captions(
+            artist, space, [line for line in plate.of_kind("date") if line.names], plate.sunlit
+        )
+        key = panels.legend(artist, design, self.sun, plate, unnamed, False)
+        for name in sorted({line.names[0] for line in hours}, reverse=True):
+            key.add(_PENS[name], words.say(name))
+        key.add(None, self._limit)
+        wanted = [
+            panel for panel in panels.panels(artist, design, self.sun, plate, key) if panel.name != "bearing"
+        ]
+        blocks, left_over = arrange(artist, Clearings(space, plate.sunlit), wanted, plate.field.bounds)
+        calendar = self._calendar(artist)
+        margin_mm = 4 * artist.scale
+        lettered = (
+            shapely.union_all([shapely.box(*item.bounds) for item in blocks]).buffer(margin_mm) - plate.sunlit
+        )
+        for line in dates:
+            pen = "mark" if line.names else "rim"
+            calendar.append(
+                artist.draw("dates", line.geometry - lettered, pen, kind="date", value=line.value)
+            )
+        tab = artist.draw("tint", shapely.box(plate.field.bounds[2], *plate.edge.bounds[1:]), fill="glue")
+        foot = artist.disc("gnomon", (0, 0), 0.5, id="foot", height=f"{plate.height_mm:.10g}")
+        return [
+            PlateArt(
+                [*lines.ground(artist, plate), tab, *calendar, *curves, foot, *numbers, *named, *blocks],
+                left_over,
+            )
+        ]
+
+    def parts(self) -> list[list[Item]]:
+        """A lid with a pointer. It turns on a pin through its middle."""
+        radius, length = (self.design.diameter or 0) / 2, self.plates[0].height_mm
+        half = min(0.2 * length, 0.5 * radius)
+        root = float(np.sqrt(radius**2 - half**2)) - 0.1
+        pointer = shapely.Polygon([(root, -half), (radius + length, 0), (root, half)])
+        lid = shapely.Point(0, 0).buffer(radius, quad_segs=64).union(pointer)
+        artist = self.artist
+        return [
+            [
+                artist.draw("tint", lid, fill="sunlit"),
+                artist.draw("cut", lid, "cut", kind="gnomon"),
+                artist.draw("gnomon", [(0, 0), (radius + 0.8 * length, 0)], "fine"),
+                artist.disc("gnomon", (0, 0), 0.8, "gnomon", kind="pivot"),
+            ]
+        ]
+
+    def instructions(self) -> list[Drawing]:
+        artist, words = self.artist, self.artist.words
+        radius, length = (self.design.diameter or 0) / 2, self.plates[0].height_mm
+        flow = setup.start_sheet(artist, self.design)
+        steps = [
+            words.say(f"shepherd.{key}", across=words.length(2 * radius))
+            for key in ("wrap", "lid", "turn", "read", "noon")
+        ]
+        flow.steps(
+            [*steps, *filter(None, [self._limit, facts.summer_time(words, self.design, numerals=False)])]
+        )
+        figure = self.parts()[0] + dimensions.width(artist, radius, radius + length, -radius - 2)
+        figure = figure if flow.holds(figure) else moved(figure, 0, 0, 90)
+        extra = setup.add_true_scale(flow, words.say("gnomon.title"), words.say("shepherd.note"), figure)
+        setup.add_reference(flow, self.design, self.sun, self.arts[0].left_over, north=False)
+        return flow.pages() + extra
