@@ -3,5 +3,5 @@
 import sys
 from importlib import import_module
 
-for name in sys.argv[1:] or ["sun"]:
+for name in sys.argv[1:] or ["dial", "sun", "events", "batch"]:
     import_module(f"tests.bench.{name}").main()

@@ -1,0 +1,45 @@
+"""A whole run beside alpacas, pair by pair; the samples; and ten times the hour lines."""
+
+import sys
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from tests.bench.runs import DEFAULT_DIAL, SUNPLATE, quickest, run
+from tests.bench.timing import report
+
+PEER = """
+from alpacas.sundial.sundial import Sundial
+dial = Sundial(latitude=35.7, longitude=51.42, orientation="horizontal")
+dial.init_dial_plot()
+dial.add_nodus_pos()
+for half in ("spring", "autumn"):
+    dial.add_mean_zonal_time(which="hourly", timezone=3.5, half_year=half)
+for date in ("equinox", "summer_solstice", "winter_solstice"):
+    dial.add_date_line(date=date)
+dial.save_dial_plot("peer.svg")
+"""
+SAMPLES = Path(__file__).parents[2] / "samples"
+
+
+def main():
+    ours, theirs = [*DEFAULT_DIAL, "-o", "a.svg"], [sys.executable, "-c", PEER]
+    with TemporaryDirectory() as folder:
+        pairs = [(run(ours, folder), run(theirs, folder)) for _ in range(12)][1:]
+        ratios = [mine[0] / peer[0] for mine, peer in pairs]
+        mine, peer = (median(pair[n][0] for pair in pairs) for n in (0, 1))
+        figure = f"{mine:.2f} s, {peer:.2f} s: {median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
+        report("The default dial against alpacas, 11 pairs", figure, "0.6")
+        report("Its peak memory", f"{max(pair[0][1] for pair in pairs):.0f} MB", "120 MB")
+        default = quickest(ours, folder)
+        for path in sorted(SAMPLES.rglob("*.toml")):
+            command = [
+                *SUNPLATE,
+                "poster" if path.parent.name == "posters" else "dial",
+                str(path),
+                "-o",
+                "a.svg",
+            ]
+            report(f"Sample {path.stem}", f"{quickest(command, folder) / default:.1f} times the default", "3")
+        tenfold = quickest([*ours, "--step", "6"], folder)
+        report("Ten times the hour lines", f"{tenfold / default:.1f} times", "12")

@@ -1,0 +1,127 @@
+"""Seeded random designs, each of which must give sound pages or a clear refusal.
+
+`python -m tests.support.sweep 0 3000` runs a long sweep and prints the seeds that fail.
+"""
+
+import random
+import sys
+import traceback
+import warnings
+
+import numpy as np
+import shapely
+
+import sunplate
+from sunplate.design.dial import LINES
+from sunplate.design.presentation import TEMPLATES
+from sunplate.drawing.model import Text
+
+
+def random_options(seed):
+    pick = random.Random(seed)
+
+    def sometimes(chance, **choices):
+        return {name: pick.choice(values) for name, values in choices.items() if pick.random() < chance}
+
+    lat = pick.choice(
+        [pick.uniform(-90, 90), pick.uniform(-60, 60), pick.choice([0, 23.44, -66.56, 90, -90, 45])]
+    )
+    lon = pick.uniform(-180, 180)
+    kind = pick.choice(
+        ["horizontal", "vertical", "plane"] * 2
+        + ["polar", "equatorial", "analemmatic", "shepherd", "bifilar"]
+    )
+    options = {
+        "site": sunplate.Site(round(lat, 2), round(lon, 2), f"{round(lon / 15):+}"),
+        "type": kind,
+        "year": 2027,
+    }
+    options |= sometimes(0.4, template=TEMPLATES, lang=["fa"], time=["clock", "mean", "zone", "solar"])
+    options |= sometimes(
+        0.15, numerals=["roman", "persian"], calendar=["persian"], step=[15, 30, 120], hours=["9-15", "6-18"]
+    )
+    options |= sometimes(
+        0.15,
+        paper=["a5", "a3", "letter", "fit"],
+        motto=["Slow time"],
+        mark=["05-09=A day"],
+        year=[1650, 2300],
+    )
+    options |= sometimes(
+        0.15, title=["", "A rather long title for a dial on the south side of the old school"]
+    )
+    side = round(np.exp(pick.uniform(np.log(25), np.log(600))))
+    if kind in ("analemmatic", "shepherd"):
+        return (
+            options
+            | sometimes(0.6, size=[side])
+            | (sometimes(0.5, diameter=[25, 100]) if kind == "shepherd" else {})
+        )
+    shape = pick.choice(["rectangle", "rectangle", "circle", "ellipse", "octagon"])
+    other = side if shape == "circle" else max(20, round(side * pick.uniform(0.4, 1.6)))
+    options |= (
+        {"shape": shape}
+        | sometimes(0.5, size=[(side, other)])
+        | sometimes(0.2, dates=["zodiac", "months", "none"])
+    )
+    options |= sometimes(
+        0.12, lines=[pick.sample(LINES, 2)], half=["split", "dec-jun"], height=[side / 8]
+    ) | sometimes(0.05, moon=[True])
+    if kind in ("vertical", "plane"):
+        options["facing"] = pick.choice(
+            [0, 90, 180, round(pick.uniform(0, 360), 1), round(pick.uniform(0, 360), 1)]
+        )
+    if kind == "plane":
+        options["tilt"] = round(pick.uniform(0, 150), 1)
+    if kind != "bifilar":
+        options |= sometimes(0.4, gnomon=["style"]) | pick.choice(
+            [{}, {}, {}, {"kit": True}, {"thickness": 2}]
+        )
+    return options
+
+
+def faults_of(page):
+    inked = [
+        item
+        for item in page.items
+        if (item.pen or item.fill) and (isinstance(item, Text) or not item.geometry.is_empty)
+    ]
+    bounds = np.array([item.bounds for item in inked])
+    if not np.isfinite(bounds).all():
+        yield "NaN"
+    outside = (bounds[:, :2] < -0.01).any(axis=1) | (
+        bounds[:, 2:] > np.add([page.width_mm, page.height_mm], 0.01)
+    ).any(axis=1)
+    yield from (
+        f"off the page: {inked[n].role} {inked[n].marks.get('kind', '')}" for n in np.flatnonzero(outside)[:1]
+    )
+    texts = [item for item in inked if isinstance(item, Text) and item.run.glyphs]
+    boxes = shapely.polygons([text.corners for text in texts]) if texts else []
+    for a, b in shapely.STRtree(boxes).query(boxes, "intersects").T if texts else []:
+        if a < b and texts[a].geometry.intersects(texts[b].geometry):
+            yield f"overprinted: {texts[a].marks['kind']} {texts[a].run.text!r} and {texts[b].marks['kind']} {texts[b].run.text!r}"
+            return
+
+
+def outcome(seed):
+    """`sound`, `refused`, or what is wrong."""
+    try:
+        pages = sunplate.make_dial(sunplate.Design(**random_options(seed))).pages
+    except sunplate.InputError as error:
+        return "refused" if "--" in str(error) else f"a refusal that names no option: {error}"
+    return next(
+        (f"page {n}: {fault}" for n, page in enumerate(pages, 1) for fault in faults_of(page)), "sound"
+    )
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("error", RuntimeWarning)
+    for seed in range(*map(int, sys.argv[1:])):
+        try:
+            result = outcome(seed)
+        except Exception as error:
+            ours = [
+                frame for frame in traceback.extract_tb(error.__traceback__) if "sunplate" in frame.filename
+            ]
+            result = f"{type(error).__name__}: {error} in {ours[-1].name}, line {ours[-1].lineno}"
+        print(seed, result, flush=True)
