@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 SITE ?= --lat 35.7 --lon 51.42
 
-.PHONY: dial test lint bench
+.PHONY: dial test lint wheel bench docs
 
 dial: .venv/ready
 	.venv/$(BIN)/sunplate dial $(SITE) -o dial.pdf
@@ -17,7 +17,14 @@ lint: .venv-dev/ready
 	.venv-dev/$(BIN)/mypy --strict src
 	.venv-dev/$(BIN)/lint-imports
 
+wheel: .venv-dev/ready
+	.venv-dev/$(BIN)/python -m tests.install $(PYTHON)
+
+docs: .venv-dev/ready
+	.venv-dev/$(BIN)/python -m tests.gallery
+
 bench: .venv-dev/ready
+	.venv-dev/$(BIN)/python -m pip install -q -e ".[bench]"
 	.venv-dev/$(BIN)/python -m tests.bench $(ONLY)
 
 .venv/ready: pyproject.toml

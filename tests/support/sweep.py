@@ -99,7 +99,7 @@ def faults_of(page):
     boxes = shapely.polygons([text.corners for text in texts]) if texts else []
     for a, b in shapely.STRtree(boxes).query(boxes, "intersects").T if texts else []:
         if a < b and texts[a].geometry.intersects(texts[b].geometry):
-            yield f"overprinted: {texts[a].marks['kind']} {texts[a].run.text!r} and {texts[b].marks['kind']} {texts[b].run.text!r}"
+            yield f"overprinted: {[(texts[n].marks['kind'], texts[n].run.text) for n in (a, b)]}"
             return
 
 

@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from sunplate.almanac.events import Track
 from sunplate.almanac.observation import body_of
-from sunplate.design.almanac import REFRACTED_HORIZON_DEG, SUN_HORIZON_DEG, TABLE_YEARS, read_altitude
+from sunplate.design.almanac import REFRACTED_HORIZON_DEG, SUN_HORIZON_DEG, read_altitude
 from sunplate.design.errors import InputError, about
+from sunplate.design.limits import TABLE_YEARS
 from sunplate.design.site import Site
 from sunplate.design.star import Star
 from sunplate.sky.moon import MOON_RADIUS_AU, moon_au

@@ -1,5 +1,6 @@
 """The `sunplate` command: gathers the subcommands, and turns errors into messages and exit statuses."""
 
+import gc
 import io
 import os
 import signal
@@ -74,4 +75,8 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Our arrays are small: a pool of linear-algebra threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    sys.exit(run(sys.argv[1:]))
+    # A run makes few reference cycles, and looking for them, on the way and at exit, is a tenth of its time.
+    gc.set_threshold(200_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from sunplate.design import calendars, limits, zones
 from sunplate.design.calendars import Year
 from sunplate.design.errors import InputError, about, quoted
+from sunplate.design.limits import TABLE_YEARS
 from sunplate.design.options import flag, option, options_of
 from sunplate.design.prayer import PrayerOptions, PrayerRule
 from sunplate.design.presentation import Presentation
@@ -20,7 +21,6 @@ from sunplate.design.typed.text import choice, read_text, tidy
 from sunplate.design.typed.zones import read_zone
 
 KINDS = ("sun", "moon", "star", "prayer", "seasons")
-TABLE_YEARS = 200
 PAGE_OPTIONS = ("pages", "title", "font", "numerals", "lang", "template", "paper")
 SUN_HORIZON_DEG = -50 / 60
 REFRACTED_HORIZON_DEG = -34 / 60

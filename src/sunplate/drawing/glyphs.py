@@ -49,19 +49,21 @@ class _Flattener:
 
     def qCurveTo(self, control: Point, end: Point) -> None:
         a, b, c = self.contours[-1][-1], complex(*control), complex(*end)
-        self._cubic(a, (a + 2 * b) / 3, (c + 2 * b) / 3, c)
+        p, q = 2 * (b - a), a - 2 * b + c
+        count = math.ceil(math.sqrt(abs(q) / (4 * self.tolerance)))
+        if count > 1:
+            self.contours[-1] += [a + (t := n / count) * (p + t * q) for n in range(1, count)]
+        self.contours[-1].append(c)
 
     def curveTo(self, first: Point, second: Point, end: Point) -> None:
-        self._cubic(self.contours[-1][-1], complex(*first), complex(*second), complex(*end))
-
-    def closePath(self) -> None:
-        self.contours[-1].append(self.contours[-1][0])
-
-    def _cubic(self, a: complex, b: complex, c: complex, d: complex) -> None:
+        a, b, c, d = self.contours[-1][-1], complex(*first), complex(*second), complex(*end)
         bend = max(abs(a - 2 * b + c), abs(b - 2 * c + d))
         count = math.ceil(math.sqrt(0.75 * bend / self.tolerance))
         p, q, r = 3 * (b - a), 3 * (a - 2 * b + c), d - a + 3 * (b - c)
         self.contours[-1] += [a + (t := n / count) * (p + t * (q + t * r)) for n in range(1, count)] + [d]
+
+    def closePath(self) -> None:
+        self.contours[-1].append(self.contours[-1][0])
 
 
 def _filled(contours: list[Any]) -> BaseGeometry:

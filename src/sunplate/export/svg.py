@@ -1,16 +1,19 @@
 """SVG: millimetres, a layer for each role, lettering as outlines."""
 
 import io
-import re
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import svgwrite
 
 from sunplate.design.typed.numbers import format_number
 from sunplate.drawing.glyphs import Glyph
 from sunplate.drawing.model import Disc, Drawing, Item, Text, paths_of, turned
+from sunplate.export.deferred import deferring
+
+# Its validator's patterns and its font downloader take longer to load than a dial takes to trace.
+with deferring("svgwrite.data.svgparser", "urllib.request"):
+    import svgwrite
 
 _INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
 
@@ -31,7 +34,7 @@ def _glyph_path(glyph: Glyph, size_mm: float, angle_deg: float) -> tuple[float, 
     hops = [f"m{_numbers(hop[None] / 1000)}" for hop in np.diff([ring[0] for ring in rings], axis=0)]
     path = "".join(hop + step for hop, step in zip(["", *hops], steps, strict=True))
     x, y = (rings[0][0] / 1000).tolist()
-    return x, y, re.sub(r"(?<![\d])0\.", ".", path).replace(" -", "-")
+    return x, y, path.replace(" 0.", " .").replace("-0.", "-.").replace(" -", "-")
 
 
 def _path(item: Item, height_mm: float) -> str:

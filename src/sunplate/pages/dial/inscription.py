@@ -1,5 +1,7 @@
 """Words round the rim, for a plate whose lines leave no clearing."""
 
+from itertools import pairwise
+
 import numpy as np
 import shapely
 from shapely import Polygon
@@ -33,11 +35,9 @@ def _inscribe(inside: Polygon, words: list[Text], side: int) -> list[Item]:
             return []
         x, y = (a + b + 2 * m) / 4
         items.append(word.moved(x, y, float(np.degrees(np.arctan2(*(b - a)[::-1])))))
-    return (
-        [*items]
-        if all(inside.buffer(0.3 * em).contains(shapely.Polygon(item.corners)) for item in items)
-        else []
-    )
+    boxes = [shapely.Polygon(item.corners) for item in items]
+    apart = not any(a.intersects(b) for a, b in pairwise(boxes))
+    return [*items] if apart and shapely.contains(inside.buffer(0.3 * em), boxes).all() else []
 
 
 def facts_inscription(artist: Artist, inside: Polygon, sentence: str, side: int) -> list[Item]:
