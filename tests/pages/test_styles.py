@@ -70,7 +70,7 @@ def test_two_centres_and_a_noon_gap(cli):
     assert sorted(line.coords[0][0] for line in page.lines("hour")["12:00"].geoms) == pytest.approx(
         [-3, 3], abs=0.01
     )
-    assert page.of_kind("minute") and page.of_kind("correction")
+    assert page.of_kind("minute") and page.of_kind("correction-label")
     sheet = Page("a-2.svg")
     assert "51.5°" in sheet.words and f"{page.height:g} mm" in sheet.words
     (template,), (nodus,) = sheet.of_kind("gnomon"), sheet.of_kind("nodus")

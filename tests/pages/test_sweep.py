@@ -3,6 +3,6 @@ import pytest
 from tests.support.sweep import outcome, random_options
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", [*range(40), 188, 866])
 def test_a_random_design_is_sound_or_clearly_refused(seed):
     assert outcome(seed) in ("sound", "refused"), random_options(seed)

@@ -89,3 +89,16 @@ def test_delta_t_follows_the_observed_values():
     years = np.arange(1900, 2025)
     t = load.timescale().utc(years, 7, 2)
     assert np.abs(timescales.modelled_delta_t_s(t.ut1 - 2451545) - t.delta_t).max() < 1.5
+
+
+@pytest.mark.parametrize("year", [1600, 1750, 2200, 2400])
+def test_far_years_agree_with_nrels_algorithm(year):
+    from pvlib import spa
+
+    times = np.datetime64(f"{year}-01-01T00:00") + np.arange(0, 525_000, 1777).astype("timedelta64[m]")
+    ours = sunplate.sun_position(times, sunplate.Site(35.7, 51.42, "+3:30"), delta_t_s=100)
+    seconds = (times - np.datetime64("1970-01-01")) / np.timedelta64(1, "s")
+    *_, altitude, azimuth, _ = spa.solar_position_numpy(seconds, 35.7, 51.42, 0, 1010, 10, 100, 0.5667, 1)
+    apart = de421.arcsec(de421.vectors(ours.altitude_deg, ours.azimuth_deg), de421.vectors(altitude, azimuth))
+    print(f"{year}: {apart.max():.2f} arcseconds")
+    assert apart.max() < 2

@@ -11,7 +11,7 @@ from sunplate.cli.printing import DataFiles, Format, deliver
 from sunplate.design import settings
 from sunplate.design.wall import WallReadings
 
-EXAMPLE = 'sunplate wall --lat 35.7 --lon 51.42 --height 100 --tilt 90 --shadow "2027-01-10T10:15,-102,-76"'
+EXAMPLE = 'sunplate wall --lat 48 --lon 11 --height 100 --tilt 90 --shadow "2027-05-03T14:15,3.5,-144.5"'
 
 
 @takes(WallReadings, without=("year", "title"))

@@ -21,7 +21,7 @@ from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import Points, floats, stack, unit
 
 _PERSON_MM = 1600.0
-_SHARE_OF_PLATE = 0.76
+_SHARE_OF_PLATE = 0.72
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Ellipse:
     @property
     def plate_mm(self) -> tuple[float, float]:
         width = 2 * self.half_axis_mm / _SHARE_OF_PLATE
-        return width, max(2 * self.minor_mm + 0.24 * width, 0.72 * width)
+        return width, max(2 * self.minor_mm + 0.2 * width, 0.72 * width)
 
     def marker_mm(self, hour_angle_deg: ArrayLike) -> Points:
         hour = np.radians(hour_angle_deg)

@@ -162,11 +162,15 @@ def wrap(text: str, font: Font, most_mm: float, *, balance: bool = False) -> lis
     def measure(word: str) -> float:
         return _word_em(word, font.weight, font.italic, font.tracking_em, font.files) * font.size_mm
 
+    # A space is as wide as the font of the letter before it makes it.
+    letter = found[0] if (found := re.search("[\u0621-\u06d3]", text)) else ""
+    space_mm = measure(letter + " ") - measure(letter)
+
     def fill(words: list[str], limit_mm: float) -> list[str]:
         lines: list[str] = []
         used = 0.0
         for word in words:
-            used += measure(" ") + measure(word)
+            used += space_mm + measure(word)
             if lines and used <= limit_mm:
                 lines[-1] += " " + word
             else:

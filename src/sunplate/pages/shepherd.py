@@ -30,6 +30,15 @@ class Shepherd(Document):
             return ""
         return self.artist.words.say("shepherd.limit", angle=int(surface.highest_deg))
 
+    @property
+    def _pens(self) -> dict[str, str]:
+        """In solar time morning and afternoon share their curves, and so one pen."""
+        shared = self.design.time == "solar"
+        return {
+            line.value: "dec_jun" if shared else _PENS[line.names[0]]
+            for line in self.plates[0].of_kind("hour")
+        }
+
     def _calendar(self, artist: Artist) -> list[Item]:
         """A line every ten days as far down as the shadow goes, and under the field a scale of days."""
         plate, year = self.plates[0], self.sun.year
@@ -53,7 +62,7 @@ class Shepherd(Document):
     def _numerals(self, artist: Artist, space: Space) -> list[Text]:
         """In solar time an afternoon hour shares its curve, and so its label, with a morning one."""
         plate, words = self.plates[0], artist.words
-        pens = {line.value: _PENS[line.names[0]] for line in plate.of_kind("hour")}
+        pens = self._pens
         targets = numerals.hour_targets(plate, self.design.step)
         times = {read_clock(target.value) for target in targets}
         twins = {t: 1440 - t for t in times if 1440 - t in times and t != 720 and self.design.time == "solar"}
@@ -67,19 +76,20 @@ class Shepherd(Document):
             )
 
         targets = [line for line in targets if twins.get(read_clock(line.value), 1440) > 720]
-        return numerals.number_lines(artist, space, targets, label, [(0, 0.75), (0, 0.6), (0, 0.45)])
+        return numerals.number_lines(artist, space, targets, label, [(0, 0.62), (0, 0.5), (0, 0.35)])
 
     @cached_property
     def arts(self) -> list[PlateArt]:
         plate, design = self.plates[0], self.design
-        artist = self.artist.scaled(plate.outline.scale)
+        artist = self.artist.scaled(1.25 * plate.outline.scale)
         words, hours = artist.words, plate.of_kind("hour")
+        pens = self._pens
         curves: list[Item] = [
             artist.draw(
                 "hours",
                 line.geometry,
-                "subdivision" if lines.is_subdivision(line, design.step) else _PENS[line.names[0]],
-                colour=artist.template.pens[_PENS[line.names[0]]]["colour"],
+                "subdivision" if lines.is_subdivision(line, design.step) else pens[line.value],
+                colour=artist.template.pens[pens[line.value]]["colour"],
                 kind="hour",
                 value=line.value,
             )
@@ -94,7 +104,7 @@ class Shepherd(Document):
         )
         key = panels.legend(artist, design, self.sun, plate, unnamed, False)
         for name in sorted({line.names[0] for line in hours}, reverse=True):
-            key.add(_PENS[name], words.say(name))
+            key.add(_PENS[name], words.say(name) * (design.time != "solar"))
         key.add(None, self._limit)
         wanted = [
             panel for panel in panels.panels(artist, design, self.sun, plate, key) if panel.name != "bearing"
@@ -107,9 +117,9 @@ class Shepherd(Document):
         )
         for line in dates:
             pen = "mark" if line.names else "rim"
-            calendar.append(
-                artist.draw("dates", line.geometry - lettered, pen, kind="date", value=line.value)
-            )
+            calendar.append(artist.draw("grid", line.geometry - lettered - plate.sunlit, "grid"))
+            shown = line.geometry - lettered if line.names else line.geometry & plate.sunlit.buffer(1e-3)
+            calendar.append(artist.draw("dates", shown, pen, kind="date", value=line.value))
         tab = artist.draw("tint", shapely.box(plate.field.bounds[2], *plate.edge.bounds[1:]), fill="glue")
         foot = artist.disc("gnomon", (0, 0), 0.5, id="foot", height=f"{plate.height_mm:.10g}")
         return [

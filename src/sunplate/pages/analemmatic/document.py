@@ -18,7 +18,11 @@ from sunplate.pages.dial.plate import PlateArt
 from sunplate.pages.flow import Flow
 from sunplate.pages.tiles import true_scale_pages
 
-_SCALES = [round(n * 10**power, 1) for power in range(4) for n in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)]
+_SCALES = [
+    round(n * 10**power, 1)
+    for power in range(4)
+    for n in (1, 1.2, 1.5, 1.8, 2, 2.2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9)
+]
 _DESK_MM = 1000.0
 
 

@@ -26,7 +26,7 @@ def date_scale(
     """A ladder with a half-year on each side. A month's name stands between its first day and the next's."""
     ys = [tick.point_mm[1] for tick in plate.ticks]
     slab = shapely.box(-half_width_mm, min(ys), half_width_mm, max(ys))
-    items: list[Item] = [artist.draw("tint", slab, fill="plate"), artist.draw("dates", slab, "date")]
+    items: list[Item] = [artist.draw("tint", slab, fill="sunlit"), artist.draw("dates", slab, "date")]
     items.append(artist.draw("dates", [(0, min(ys)), (0, max(ys))], "gnomon"))
     space = Space(slab.buffer(6 * artist.em("tick")))
     for tick in plate.ticks:
@@ -34,7 +34,7 @@ def date_scale(
             rung = np.outer([0, half_width_mm], tick.outward) + tick.point_mm
             pen = "mark" if tick.date in marked else "date"
             items.append(artist.draw("dates", rung, pen, kind="stand", value=tick.date.isoformat()))
-    space.add(items[1:])
+    space.obstacles += [slab.exterior, *(item.geometry for item in items[2:])]
     middles = [tick for tick in plate.ticks if tick.day_of_month == 15]
     for tick in sorted(middles, key=lambda tick: abs(tick.point_mm[1])):
         name = artist.text(artist.words.month(tick.date, short=True), "tick", kind="tick-label")
@@ -67,7 +67,17 @@ def plan(
     words, major = artist.words, ellipse.half_axis_mm
     rules, inside = ornament.border(artist, plate.edge)
     curve = shapely.LinearRing(ellipse_points(major, ellipse.minor_mm))
-    floor = curve.buffer(0.035 * major)
+    floor = curve.buffer(0.07 * major)
+    hours = numerals.hour_targets(plate, design.step)
+    stones: list[Item] = [artist.draw("ornament", floor, "rim")]
+    stones += [
+        artist.disc("ornament", line.geometry.centroid.coords[0], 0.048 * major, "gilt", "plate")
+        for line in hours
+    ]
+    for side, x in (("west", -ellipse.north * major), ("east", ellipse.north * major)):
+        stones.append(
+            artist.disc("ellipse", (x, 0), 0.9 * artist.scale, fill="jun_dec", kind="peg", value=side)
+        )
     drawn: list[Item] = [
         artist.draw("ellipse", curve, "date", kind="ellipse"),
         *lines.lines(artist, plate, design.step),
@@ -78,8 +88,7 @@ def plan(
     ]
     scale = date_scale(artist, plate, 0.17 * major, design.marked_days)
     space = Space(inside)
-    space.add(drawn + scale)
-    hours = numerals.hour_targets(plate, design.step)
+    space.add(drawn + scale + stones)
     numbers = numerals.number_lines(artist, space, hours, numerals.hour_numeral, numerals.at_ends(1, -1))
     key = panels.legend(artist, design, sun, plate, [], False)
     for date, text in design.marked_days.items():
@@ -93,5 +102,6 @@ def plan(
     )
     band = artist.draw("tint", floor, fill="sunlit")
     return PlateArt(
-        [*lines.ground(artist, plate), band, *rules, *scale, *drawn, centre, *numbers, *blocks], left_over
+        [*lines.ground(artist, plate), band, *rules, *stones, *scale, *drawn, centre, *numbers, *blocks],
+        left_over,
     )

@@ -88,9 +88,11 @@ def _compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, *, cro
     wanted = [
         p for p in panels.panels(artist, design, sun, plate, key) if not (inscribed and p.name == "facts")
     ]
-    blocks, left_over = arrange(
-        artist, Clearings(space, None if crowded else plate.sunlit), wanted, edge.bounds
-    )
+    blocks, left_over = arrange(artist, Clearings(space, plate.sunlit), wanted, edge.bounds)
+    if crowded and left_over:
+        space.add(blocks)
+        squeezed, left_over = arrange(artist, Clearings(space), left_over, edge.bounds)
+        blocks += squeezed
     items = [
         *lines.ground(artist, plate),
         *rules,

@@ -1,0 +1,44 @@
+"""The manual's commands and examples run, its links lead somewhere, and its generated page is current."""
+
+import re
+import shlex
+import shutil
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from sunplate.cli.app import COMMANDS
+from tests.support.reference import options_page
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_examples_and_links(page, cli):
+    text, names = page.read_text("utf-8"), {}
+    shutil.copytree(ROOT / "samples", "samples")
+    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.M | re.S):
+        if language == "python":
+            exec(block, names)
+        elif language == "toml" and (named := re.match(r"# (\S+\.toml)", block)):
+            Path(named[1]).write_text(block, "utf-8")
+        elif language == "sh":
+            for line in re.findall(r"^sunplate (.*)", block.replace("\\\n", " "), re.M):
+                status, _, err = cli(shlex.join(shlex.split(line, comments=True)))
+                assert status == 0, (line, err)
+    links = re.findall(r"\]\((?!https?:)([^)#]+)", text)
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_example_in_a_commands_help_runs(cli, command):
+    shutil.copy(ROOT / "samples" / "class.csv", ".")
+    example = import_module(f"sunplate.cli.{command}").EXAMPLE
+    status, _, err = cli(example.removeprefix("sunplate "))
+    assert status == 0 and "Warning" not in err, err
+
+
+def test_the_page_of_options_is_current():
+    assert (ROOT / "docs" / "options.md").read_text("utf-8") == options_page(), "run: make docs"
