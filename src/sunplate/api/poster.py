@@ -1,0 +1,66 @@
+"""Make a poster from a design, and save it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from importlib import import_module
+from pathlib import Path
+
+from sunplate.api.results import FileName, Files, Saveable
+from sunplate.design import settings
+from sunplate.design.poster import PosterDesign
+from sunplate.drawing.model import Drawing
+from sunplate.export import formats, tables
+from sunplate.pages.posters.view import Row, View
+
+POSTER_FORMATS = (*formats.PAGE_FORMATS, "csv")
+
+
+@dataclass(frozen=True)
+class Poster(Saveable):
+    design: PosterDesign
+    _view: View
+
+    @cached_property
+    def pages(self) -> list[Drawing]:
+        """The poster first. A long shot list and a tiled noon mark take more."""
+        return self._view.pages()
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """What is plotted, as the CSV gives it; of a `camera` poster, the shot list."""
+        return [
+            {name: round(value, 5) + 0.0 if isinstance(value, float) else value for name, value in row.items()}
+            for row in self._view.rows()
+        ]
+
+    @property
+    def summary(self) -> dict[str, str]:
+        """What was fitted, such as the lens or the pin, in words."""
+        return self._view.summary()
+
+    @property
+    def warnings(self) -> list[str]:
+        site = self.design.site
+        return (site.warnings(self.design.calendar_year) if site else []) + self._view.warnings()
+
+    def files(self, path: FileName) -> Files:
+        path = Path(path)
+        name = formats.format_of(path, POSTER_FORMATS)
+        if name == "csv":
+            yield path, tables.csv_text(self.rows).encode()
+        else:
+            yield from formats.page_files(self._view.workpieces() if name == "dxf" else self.pages, path)
+
+
+def make_poster(design: PosterDesign) -> Poster:
+    """Refuses a picture that cannot be, such as a time at which the Sun is never up."""
+    module = import_module(f"sunplate.pages.posters.{design.view.replace('-', '_')}")
+    view: View = getattr(module, design.view.title().replace("-", ""))(design)
+    view.check()
+    return Poster(design, view)
+
+
+def load_poster_design(path: FileName, **overrides: object) -> PosterDesign:
+    """Read a poster's design file. Keyword arguments, named like its keys, override it."""
+    saved = settings.read_settings(PosterDesign, Path(path))
+    return settings.build(PosterDesign, saved, overrides, needs_site=False)

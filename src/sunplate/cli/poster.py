@@ -1,0 +1,65 @@
+"""`sunplate poster`"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from sunplate.cli import report
+from sunplate.cli.declare import outputs, takes
+from sunplate.design import settings
+from sunplate.design.errors import InputError, about
+from sunplate.design.options import options_of
+from sunplate.design.poster import VIEWS, PosterDesign
+
+EXAMPLE = "sunplate poster sky --lat 35.7 --lon 51.42 --at 8:30 --template night -o sky.pdf"
+
+
+def _complete(incomplete: str) -> list[str]:
+    return [view for view in VIEWS if view.startswith(incomplete)]
+
+
+View = Annotated[
+    str | None,
+    typer.Argument(
+        metavar="VIEW",
+        help=f"One of {', '.join(VIEWS)}; or a design file that has a view key.",
+        show_default=False,
+        autocompletion=_complete,
+    ),
+]
+DesignFile = Annotated[
+    Path | None,
+    typer.Argument(metavar="[DESIGN.toml]", help="A design file. Flags override it.", show_default=False),
+]
+
+
+def read_design(view: str | None, design_file: Path | None, flags: dict[str, Any]) -> PosterDesign:
+    if view and design_file is None and any(sign in view for sign in "./\\"):
+        view, design_file = None, Path(view)
+    saved = settings.read_settings(PosterDesign, design_file) if design_file else {}
+    if view is None and "view" not in saved:
+        raise InputError(f"no view is named; write sunplate poster VIEW, with one of {', '.join(VIEWS)}")
+    with about("the view"):
+        chosen = {"view": view and options_of(PosterDesign)["view"].read(view)}
+    return settings.build(PosterDesign, saved, flags, chosen, needs_site=False)
+
+
+@takes(PosterDesign, without=("view",))
+def poster(
+    view: View = None,
+    design_file: DesignFile = None,
+    output: Annotated[list[Path] | None, outputs(".pdf, .svg, .png, .dxf, or its data as .csv")] = None,
+    **flags: Any,
+) -> None:
+    """Compose a poster of the analemma, the equation of time or the year's daylight."""
+    design = read_design(view, design_file, flags)
+    if not output:
+        raise InputError(f"there is nothing to write; add -o {design.view}.pdf")
+    from sunplate.api.poster import make_poster
+
+    made = make_poster(design)
+    written = made.save(*output)
+    site = report.site_rows(design.site, design.calendar_year) if design.site else {}
+    report.summary(site | made.summary, written)
+    report.warn(made.warnings)

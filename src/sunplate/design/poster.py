@@ -1,0 +1,196 @@
+"""The `PosterDesign`: everything that decides a poster, frozen and checked."""
+
+import re
+from dataclasses import dataclass
+
+from sunplate.design import limits
+from sunplate.design.errors import InputError, about, nearest, quoted
+from sunplate.design.options import flag, option
+from sunplate.design.orbit import SHAPING, Orbit, read_eccentricity, read_obliquity, read_turn, split_list
+from sunplate.design.typed.angles import read_facing, read_tilt
+from sunplate.design.typed.lengths import Size, length_between, read_length
+from sunplate.design.typed.numbers import number_between, read_number, within
+from sunplate.design.typed.text import listed, read_switch, tidy
+from sunplate.design.typed.times import DAY_MIN, format_clock, read_clock, read_hours
+
+VIEWS = ("sky", "camera", "chart", "shadow", "eot", "eot-polar", "daylight", "compare")
+SENSORS: dict[str, Size] = {
+    "full-frame": (36.0, 24.0),
+    "aps-c": (23.5, 15.6),
+    "four-thirds": (17.3, 13.0),
+    "one-inch": (13.2, 8.8),
+    "medium-format": (44.0, 33.0),
+}
+_SENSOR_SPELLINGS = {
+    "ff": "full-frame",
+    "35mm": "full-frame",
+    "apsc": "aps-c",
+    "mft": "four-thirds",
+    "micro-four-thirds": "four-thirds",
+}
+_MOST_TIMES, _MOST_PANELS = 24, 12
+_ON_THE_GROUND = ("sky", "camera", "shadow", "daylight")
+_TAKEN_BY = {
+    "at": ("sky", "camera", "shadow"),
+    "every": ("sky", "camera"),
+    "refraction": ("sky", "camera", "shadow"),
+    **dict.fromkeys(("focal_length", "sensor", "projection"), ("camera",)),
+    **dict.fromkeys(("height", "facing", "tilt"), ("shadow",)),
+    **dict.fromkeys(("vary", "values"), ("compare",)),
+}
+_VALUE_READERS = {"eccentricity": read_eccentricity, "obliquity": read_obliquity, "perihelion": read_turn}
+
+
+def _times_min(value: object) -> list[float]:
+    if not (isinstance(value, str) and re.search(r"-|to|تا|\.\.", tidy(value))):
+        return [read_clock(value)]
+    first, last = map(read_clock, read_hours(value))
+    span = last - first if last >= first else last - first + DAY_MIN
+    return [first + 60 * hour for hour in range(int(span // 60) + 1)]
+
+
+def read_times(value: object) -> tuple[str, ...]:
+    """Times of day, in order. `9,12,15` is three, and `8-16` is every hour from 8 to 16."""
+    parts = [
+        part
+        for one in listed(value, _MOST_TIMES)
+        for part in (re.split("[,;]", tidy(one)) if isinstance(one, str) else [one])
+    ]
+    times = sorted({format_clock(minutes % DAY_MIN) for part in parts for minutes in _times_min(part)})
+    if not 1 <= len(times) <= _MOST_TIMES:
+        raise InputError(f"{len(times)} times were given; give 1 to {_MOST_TIMES}")
+    return tuple(times)
+
+
+def read_sensor(value: object) -> Size:
+    """The long and short sides in millimetres, from a format's name or `WxH`."""
+    sides = value
+    if not isinstance(sides, list | tuple):
+        name = re.sub("[ _]", "-", tidy(value))
+        if size := SENSORS.get(_SENSOR_SPELLINGS.get(name, name)):
+            return size
+        sides = tidy(value).split("x")
+    if len(sides) != 2:
+        guess = nearest(str(value), SENSORS, 0.6)
+        hint = f"did you mean {guess}? Write" if guess else "write"
+        raise InputError(f"{quoted(value)} is not a sensor; {hint} WxH like 36x24, or {', '.join(SENSORS)}")
+    short, long = sorted(within(read_length(side), 1, 600, " mm") for side in sides)
+    return long, short
+
+
+def _read_values(value: object) -> tuple[float, ...]:
+    return tuple(read_number(part, thousands=False) for part in split_list(value, _MOST_PANELS))
+
+
+@dataclass(frozen=True, kw_only=True)
+class PosterDesign(Orbit):
+    """A poster's options. Each field also takes typed text. `chart`, `eot`, `eot-polar` and `compare` need no site."""
+
+    view: str = option("sky", VIEWS, "What the poster shows.", "Poster", also={"polar": "eot-polar"})
+    at: tuple[str, ...] = option(
+        (),
+        read_times,
+        "The standard clock time. For sky, several (9,12,15 or 8-16) give a fan. Default: 12:00.",
+        "Poster",
+        "TIME",
+        repeat=True,
+    )
+    every: float | None = option(
+        None,
+        number_between(1, 1_000_000),
+        "Days between Suns. Default: 5 for sky and 7 for camera, or as many Suns in a planet's year.",
+        "Poster",
+        "DAYS",
+    )
+    refraction: bool = option(
+        True, read_switch, "Allow for the air's bending of light, on the real Earth.", "Poster"
+    )
+    focal_length: float | None = option(
+        None,
+        length_between(1, 5000),
+        "The lens' real focal length. Default: the longest usual one that holds the picture.",
+        "Camera",
+        "LENGTH",
+    )
+    sensor: Size | None = option(
+        None, read_sensor, f"WxH or {', '.join(SENSORS)}. Default: full-frame.", "Camera", "NAME|WxH"
+    )
+    projection: str = option(
+        "lens",
+        ("lens", "orthographic"),
+        "A rectilinear lens' picture, or the celestial sphere's from outside any lens.",
+        "Camera",
+        also={"gnomonic": "lens", "rectilinear": "lens"},
+    )
+    height: float | None = option(
+        None,
+        length_between(1, limits.LARGEST_PLATE_MM),
+        "The height of the pin's tip, or a hole, over the surface. Default: fitted to the paper.",
+        "Shadow",
+        "LENGTH",
+    )
+    facing: float | None = option(
+        None, read_facing, "The way the surface looks. Default: the equator's side.", "Shadow", "ANGLE"
+    )
+    tilt: float | None = option(None, read_tilt, "0 a floor, 90 a wall. Default: 0.", "Shadow", "ANGLE")
+    vary: str | None = option(None, SHAPING, "Change this from panel to panel. Default: the planet.", "Compare")
+    values: tuple[float, ...] = option(
+        (), _read_values, "The values for --vary to take, like 0,0.05,0.1; at most 12.", "Compare", "LIST"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._check_view()
+        self._check_camera()
+        self._check_comparison()
+
+    @property
+    def times_min(self) -> list[float]:
+        return [read_clock(time) for time in self.at or ("12:00",)]
+
+    def _check_view(self) -> None:
+        for name, views in _TAKEN_BY.items():
+            if self.given(name) and self.view not in views:
+                typed = flag("no_refraction" if name == "refraction" else name)
+                raise InputError(
+                    f"{typed} does not go with the {self.view} view; leave it out, or use {' or '.join(views)}"
+                )
+        if self.site is None and self.view in _ON_THE_GROUND:
+            raise InputError(
+                f"the {self.view} view needs a place; give --lat and --lon, like --lat 35.7 --lon 51.42"
+            )
+        if len(self.at) > 1 and self.view != "sky":
+            raise InputError(f"--at: the {self.view} view takes one time; keep one, or use sky for a fan")
+        if self.paper == "fit" and self.view != "shadow":
+            raise InputError(
+                f"--paper fit does not go with the {self.view} view, which has no true size; give a4 to a0, or WxH"
+            )
+        if self.every and self.is_real and not (self.every.is_integer() and self.every <= 183):
+            raise InputError(
+                f"--every {self.every:g} does not give the same clock time on several days of a year; "
+                "give whole days, 1 to 183"
+            )
+
+    def _check_camera(self) -> None:
+        for name in ("focal_length", "sensor"):
+            if self.given(name) and self.projection != "lens":
+                raise InputError(
+                    f"{flag(name)} does not go with --projection orthographic, which has no lens; leave one out"
+                )
+
+    def _check_comparison(self) -> None:
+        if self.view != "compare":
+            return
+        if self.vary is None:
+            if unused := [name for name in ("values", "planet", *SHAPING, "period") if self.given(name)]:
+                raise InputError(
+                    f"{flag(unused[0])} does not go with a comparison of all the planets; leave it out, "
+                    f"or add --vary with one of {', '.join(SHAPING)}"
+                )
+            return
+        if self.given(self.vary):
+            raise InputError(
+                f"{flag(self.vary)} fixes what --vary {self.vary} changes; list its values in --values instead"
+            )
+        with about("--values"):
+            self._settle("values", tuple(map(_VALUE_READERS[self.vary], self.values)))
