@@ -150,7 +150,10 @@ def _working(sun: KeplerSun, day: float) -> Data:
     anomalies = {"mean": mean, "eccentric": sun.eccentric_anomaly_rad(day), "true": sun.true_anomaly_rad(day)}
     data: Data = _orbit_data(sun) | {"day": _rounded(day)}
     for name, angle in anomalies.items():
-        data |= {f"{name}_anomaly_rad": _rounded(angle, 8), f"{name}_anomaly_deg": _rounded(np.degrees(angle), 5)}
+        data |= {
+            f"{name}_anomaly_rad": _rounded(angle, 8),
+            f"{name}_anomaly_deg": _rounded(np.degrees(angle), 5),
+        }
     (declination, eot), (centre, reduction) = sun.declination_and_eot(day), sun.parts_min(day)
     terms = sun.series_terms_min(day)
     return data | {
@@ -196,7 +199,10 @@ def _steps(sun: KeplerSun, data: Data) -> dict[str, list[tuple[str, str]]]:
         "Mean anomaly": [("M = 2π t / year", anomaly("mean"))],
         "Kepler's equation M = E - e sin E, by Newton's steps E ← E - (E - e sin E - M) / (1 - e cos E)": [
             *(
-                (f"E{it['step']}", f"{it['eccentric_anomaly_rad']:.10f} rad, misses M by {it['residual_rad']:+.1e}")
+                (
+                    f"E{it['step']}",
+                    f"{it['eccentric_anomaly_rad']:.10f} rad, misses M by {it['residual_rad']:+.1e}",
+                )
                 for it in data["iterations"]
             ),
             ("E", anomaly("eccentric")),

@@ -29,7 +29,10 @@ class Poster(Saveable):
     def rows(self) -> list[Row]:
         """What is plotted, as the CSV gives it; of a `camera` poster, the shot list."""
         return [
-            {name: round(value, 5) + 0.0 if isinstance(value, float) else value for name, value in row.items()}
+            {
+                name: round(value, 5) + 0.0 if isinstance(value, float) else value
+                for name, value in row.items()
+            }
             for row in self._view.rows()
         ]
 

@@ -29,7 +29,6 @@ _SENSOR_SPELLINGS = {
     "micro-four-thirds": "four-thirds",
 }
 _MOST_TIMES, _MOST_PANELS = 24, 12
-_ON_THE_GROUND = ("sky", "camera", "shadow", "daylight")
 _TAKEN_BY = {
     "at": ("sky", "camera", "shadow"),
     "every": ("sky", "camera"),
@@ -133,7 +132,9 @@ class PosterDesign(Orbit):
         None, read_facing, "The way the surface looks. Default: the equator's side.", "Shadow", "ANGLE"
     )
     tilt: float | None = option(None, read_tilt, "0 a floor, 90 a wall. Default: 0.", "Shadow", "ANGLE")
-    vary: str | None = option(None, SHAPING, "Change this from panel to panel. Default: the planet.", "Compare")
+    vary: str | None = option(
+        None, SHAPING, "Change this from panel to panel. Default: the planet.", "Compare"
+    )
     values: tuple[float, ...] = option(
         (), _read_values, "The values for --vary to take, like 0,0.05,0.1; at most 12.", "Compare", "LIST"
     )
@@ -148,6 +149,11 @@ class PosterDesign(Orbit):
     def times_min(self) -> list[float]:
         return [read_clock(time) for time in self.at or ("12:00",)]
 
+    @property
+    def stands_on_the_ground(self) -> bool:
+        """Whether the view depends on the place."""
+        return self.view in ("sky", "camera", "shadow", "daylight")
+
     def _check_view(self) -> None:
         for name, views in _TAKEN_BY.items():
             if self.given(name) and self.view not in views:
@@ -155,7 +161,7 @@ class PosterDesign(Orbit):
                 raise InputError(
                     f"{typed} does not go with the {self.view} view; leave it out, or use {' or '.join(views)}"
                 )
-        if self.site is None and self.view in _ON_THE_GROUND:
+        if self.site is None and self.stands_on_the_ground:
             raise InputError(
                 f"the {self.view} view needs a place; give --lat and --lon, like --lat 35.7 --lon 51.42"
             )

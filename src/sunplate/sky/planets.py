@@ -63,7 +63,9 @@ def elements_of(planet: str, tt_days: float = 0.0) -> Elements:
 
 def _orbit_axes(elements: Elements) -> Vectors:
     """Rows, on ecliptic axes: toward perihelion, a quarter turn on from it, and the orbit's pole."""
-    node, tilt, perihelion = np.radians([elements.node_deg, elements.inclination_deg, elements.perihelion_deg])
+    node, tilt, perihelion = np.radians(
+        [elements.node_deg, elements.inclination_deg, elements.perihelion_deg]
+    )
     return floats(erfa.rz(perihelion - node, erfa.rx(tilt, erfa.rz(node, np.eye(3)))))
 
 

@@ -1,0 +1,1 @@
+"""Posters: a file for each view, and the parts that they share."""

@@ -1,0 +1,29 @@
+"""Colours between the template's own."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sunplate.drawing.artist import Artist
+
+_SEASONS = ("spring", "summer", "autumn", "winter")
+
+
+def blend(artist: Artist, names: Sequence[str], position: float) -> str:
+    """The colour at `position`, from 0 to 1, along a run of colours. One that is `none` counts as white."""
+    stops = [list(bytes.fromhex((artist.template.colour(name) or "#ffffff")[1:])) for name in names]
+    places = np.linspace(0, 1, len(stops))
+    return (
+        "#" + bytes(round(np.interp(position, places, channel)) for channel in zip(*stops, strict=True)).hex()
+    )
+
+
+def wash(artist: Artist, name: str, strength: float) -> str:
+    """A colour thinned toward the poster's ground."""
+    return blend(artist, ("poster", name), strength)
+
+
+def season_colour(artist: Artist, longitude_deg: float, lat_deg: float = 0.0) -> str:
+    """Each season's colour is purest a little after it begins. South of the equator they change places."""
+    turn = (longitude_deg - 20 + 180 * (lat_deg < 0)) % 360 / 360
+    return blend(artist, (*_SEASONS, _SEASONS[0]), turn)
