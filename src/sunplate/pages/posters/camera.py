@@ -290,7 +290,8 @@ class Camera(Skyscape):
             box = inset(box, 0, 0, side_mm, 0)
         elif listed:
             count = min(int(width / shot_list.column_mm(artist, listed)), 6)
-            list_mm = math.ceil(len(listed) / count) * shot_list.row_mm(artist)
+            least_mm = math.ceil(len(listed) / count) * shot_list.row_mm(artist)
+            list_mm = float(np.clip(height - width / aspect - 5 * u, least_mm, 1.9 * least_mm))
             items = shot_list.columns(artist, listed, inset(box, 0, 0, 0, height - list_mm), count)
             box = inset(box, 0, list_mm + 5 * u, 0, 0)
         room = floats([box[2] - box[0], box[3] - box[1]])

@@ -9,7 +9,6 @@ from sunplate.drawing.model import Bounds, Item
 from sunplate.pages.axes import Axes, Span, round_values
 from sunplate.pages.posters.labels import Labels, callout
 from sunplate.pages.posters.loop import Loop, day_ticks, name_months, number_days, ribbon
-from sunplate.pages.posters.palette import wash
 from sunplate.pages.posters.sheet import Note, inset
 from sunplate.pages.posters.view import View
 from sunplate.sky.vectors import Floats, Points
@@ -128,7 +127,7 @@ class Chart(View):
                 )
         rules, lettering = self._frame(axes)
         return [
-            artist.draw("tint", loop.lobes, fill=wash(artist, "sun", 0.13)),
+            artist.draw("tint", loop.lobes, fill="wash"),
             *labels.parted(rules),
             artist.draw("grid", frame, "gilt", id="frame"),
             *ticks,

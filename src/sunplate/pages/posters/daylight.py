@@ -72,7 +72,8 @@ class Daylight(View):
             if not np.isnan(instants).all():
                 pick = np.nanargmin if key.startswith("earliest") else np.nanargmax
                 row = int(pick(instants - np.arange(len(light))))
-                found[key] = row, float(light.on_the_clock_h(instants)[row] % 24)
+                days_on, hour = divmod(float(light.on_the_clock_h(instants)[row]), 24)
+                found[key] = (row + int(days_on)) % len(light), hour
         return found
 
     @cached_property
@@ -204,7 +205,7 @@ class Daylight(View):
         ) -> None:
             for labels, ink in inks[:: -1 if dark else 1]:
                 block = callout(artist, self.say(key), detail, ink, kind="event-label", value=key)
-                start, reach = (4, 22) if leader else (0.8, 14)
+                start, reach = (4, 22) if leader else (0.8, 40)
                 if labels.beside(
                     block, axes.at(hour, row), toward, start, reach, 90, ink if leader else None
                 ):

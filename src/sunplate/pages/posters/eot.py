@@ -118,9 +118,7 @@ class Eot(Swings):
                 rising = self._part(number)(np.asarray(event.day + 0.01 * self.sun.period_days)) > 0
                 labels.beside([name], point, (-1 if rising else 1, 1), 1.2, 5, 180)
         return [
-            *labels.parted(
-                self._rules(axes, 2 * step) + self.filled(axes.at, self._part(number), f"{key}_part")
-            ),
+            *labels.parted(self._rules(axes, step) + self.filled(axes.at, self._part(number), f"{key}_part")),
             artist.draw("curves", line, f"poster_{key}", kind="eot", value=key),
             heading,
             *labels.items,

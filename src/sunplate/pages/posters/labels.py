@@ -76,7 +76,7 @@ class Labels:
         lettered = [footprint(item) for item in self.items if isinstance(item, Text)] if leader else []
         for n in order[self.space.clear(boxes)]:
             line = shapely.LineString([point + 1.3 * u * way[n], tips[n] - 0.2 * u * way[n]])
-            if lettered and shapely.intersects(line, lettered).any():
+            if lettered and shapely.dwithin(line, lettered, self._gap_mm).any():
                 continue
             self._keep(anchored(block, *centres[n]))
             if leader:

@@ -101,7 +101,10 @@ def name_months(
             continue
         for name, side in product((month.name, month.short_name), (first, -first)):
             label = labels.artist.text(name, "poster_month", colour=month.colour, kind="month-label")
-            if labels.beside([label], point, side * way, start if side > 0 else 1.8, start + 3, 30):
+            near, leader = (
+                (start if side > 0 else 1.8, None) if view.design.is_real else (start, month.colour)
+            )
+            if labels.beside([label], point, side * way, near, start + 3, 30, leader):
                 break
 
 

@@ -18,7 +18,6 @@ from sunplate.drawing.model import Bounds, Drawing, Item, anchored, moved
 from sunplate.pages import ornament, paper, tiles
 from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.loop import Loop, day_ticks, name_events, name_months, number_days, ribbon
-from sunplate.pages.posters.palette import blend
 from sunplate.pages.posters.sheet import Note, inset, lay_out, scale_for
 from sunplate.pages.posters.skyscape import TimedView, hours_when
 from sunplate.pages.posters.view import Row
@@ -205,7 +204,7 @@ class Shadow(TimedView):
         ends = loop.at(days[self._falls(self.figure.at(days))])
         if len(ends) and np.abs(ends[:, 0]).max() < 0.3 * height_mm:
             beam = shapely.MultiPoint([tip, *ends]).convex_hull.buffer(0)
-            items.insert(0, artist.draw("tint", beam, fill=blend(artist, ("plate", "sun"), 0.13)))
+            items.insert(0, artist.draw("tint", beam, fill="sunlit"))
             items.insert(1, artist.draw("dates", [[tip, end] for end in ends], "poster_arc", colour="gilt"))
         return items
 

@@ -68,7 +68,7 @@ def columns(artist: Artist, shots: Sequence[Shot], box: Bounds, count: int) -> l
         first, last = (x, x + pitch - gutter)[:: -1 if artist.start else 1]
         items += _row(artist, shot, first, last, y)
         bands += [shapely.box(x, y - high / 2, x + pitch - gutter, y + high / 2)] * (row % 2 == 0)
-    return [artist.draw("tint", shapely.MultiPolygon(bands), fill=wash(artist, "gilt", 0.13)), *items]
+    return [artist.draw("tint", shapely.MultiPolygon(bands), fill="wash"), *items]
 
 
 def pages(artist: Artist, shots: Sequence[Shot], box: Bounds) -> list[list[Item]]:

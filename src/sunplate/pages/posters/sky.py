@@ -20,7 +20,7 @@ from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
 
 _WIDEST_DEG = 112.0
 """From the line of sight. A wider scene is drawn as the whole sky, looking straight up."""
-_FAN_DEPTH_DEG = 14.0
+_FAN_DEPTH_DEG = 9.0
 
 
 @dataclass(frozen=True)
@@ -191,7 +191,7 @@ class Sky(Skyscape):
         ticks = self.compass(labels, project, lambda seen: aim.depth(seen) > -0.9)
         if len(loops) <= 3:
             drawn += name_events(labels, self, main, frame, 12)
-        if len(loops) <= 5:
+        if len(loops) <= 13:
             self.date_months(labels, self.figure, main)
         self.arrows(labels, main)
         lines = self._sky_lines(labels, project, backdrop)

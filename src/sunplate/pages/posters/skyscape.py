@@ -139,9 +139,10 @@ class Skyscape(TimedView):
         sky_at: Callable[[Points], str],
         glow: float = 1.0,
     ) -> list[Item]:
-        """Discs of true size in a glow. One that is under the horizon is an empty ring."""
+        """Discs of true size in a glow. One that is under the horizon is an empty ring, or in a crowd left out."""
         artist, days = self.artist, figure.instants(self.whole_days)
         directions = figure.at(days)
+        crowded = len(self.figures) > 3
         points, reach_mm = project(directions), glow * artist.scale
         radii = np.maximum(figure.radius_rad(days), _SMALLEST_SUN_RAD) * mm_per_rad(directions)
         shown = np.flatnonzero(
@@ -154,10 +155,10 @@ class Skyscape(TimedView):
             artist.disc(
                 "tint", points[n], radii[n] + reach * reach_mm, fill=blend(artist, (sky, "glow"), strength)
             )
-            for reach, strength in _GLOW[:: 1 if len(self.figures) < 4 else 2]
+            for reach, strength in _GLOW[:: 2 if crowded else 1]
             for n, sky in skies.items()
         ]
-        for n in shown:
+        for n in skies if crowded else shown:
             pen, fill, kind = (None, "sun_disc", "sun") if n in skies else ("poster_ring", None, "sun-below")
             marks = {"kind": kind, "value": self.date_key(days[n]), "time": format_clock(figure.minutes)}
             items.append(artist.disc("suns", points[n], float(radii[n]), pen, fill, **marks))
@@ -209,7 +210,11 @@ class Skyscape(TimedView):
                 style = "poster_name" if azimuths[n] % 90 else "poster_compass"
                 name = self.words.say(f"poster.{COMPASS[azimuths[n] // 45]}")
                 label = artist.text(name, style, kind="compass-label", value=str(azimuths[n]))
-                labels.beside([label], points[n], down[n], 2.2, 5, 0)
+                tries = ((1, 5, 0), (1, 9, 45), (-1, 9, 45))
+                any(
+                    labels.beside([label], points[n], way * down[n], 2.2, far, wide)
+                    for way, far, wide in tries
+                )
             elif azimuths[n] % 15 == 0:
                 label = artist.text(
                     self.degrees(azimuths[n]), "poster_scale", colour="ink", kind="azimuth-label"

@@ -1,0 +1,103 @@
+"""No lettering collides or leaves the page, in any view, place, size or language."""
+
+import re
+import tomllib
+
+import numpy as np
+import pytest
+import shapely
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from sunplate.api.poster import make_poster
+from sunplate.design.errors import InputError
+from sunplate.design.poster import VIEWS, PosterDesign
+from sunplate.design.site import Site
+from sunplate.drawing.model import Text, bounds_of
+from sunplate.drawing.placement import footprint
+from sunplate.drawing.template import FOLDER
+from tests.support.svg import Page
+
+SITES = {
+    "north": Site(35.7, 51.42, "Asia/Tehran"),
+    "south": Site(-33.87, 151.21, "Australia/Sydney"),
+    "equator": Site(0, 32.5, "+3"),
+    "arctic": Site(78.22, 15.63, "Europe/Oslo"),
+}
+PLACED = ("sky", "camera", "shadow", "daylight")
+CASES = [(view, site) for view in VIEWS for site in (SITES if view in PLACED else ["north"])]
+
+
+def check(page):
+    """Stricter than overprinting: not even the boxes round two labels may meet."""
+    texts = [item for item in page.items if isinstance(item, Text) and item.run.glyphs]
+    boxes = [footprint(text) for text in texts]
+    pairs = shapely.STRtree(boxes).query(boxes, "intersects").T
+    lines_of_a_note = {"note-label"}
+    met = [(texts[a], texts[b]) for a, b in pairs if a < b]
+    met = [
+        (a, b)
+        for a, b in met
+        if {a.marks["kind"], b.marks["kind"]} != lines_of_a_note or a.geometry.intersects(b.geometry)
+    ]
+    assert [(a.run.text, b.run.text) for a, b in met] == []
+    left, bottom, right, top = bounds_of(page.items)
+    assert min(left, bottom, page.width_mm - right, page.height_mm - top) > -0.01
+    assert min(text.run.size_mm for text in texts) >= 6 * 25.4 / 72
+    assert min(item.pen.width_mm for item in page.items if item.pen) >= 0.15
+    return texts
+
+
+@pytest.mark.parametrize("paper", ["a4", "a1"])
+@pytest.mark.parametrize(("view", "site"), CASES)
+def test_no_collisions(view, site, paper):
+    (page,) = make_poster(PosterDesign(view=view, site=SITES[site], paper=paper, year=2027)).pages
+    texts = check(page)
+    curves = [item.geometry for item in page.items if item.role in ("suns", "curves", "ribbon", "hours")]
+    crossed = shapely.STRtree(curves).query([footprint(text) for text in texts], "intersects")[0]
+    assert [texts[n].run.text for n in np.unique(crossed)] == []
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_written_persian_pages(view, tmp_path):
+    design = PosterDesign(
+        view=view, site=SITES["north"], lang="fa", calendar="persian", year=1406, template="night"
+    )
+    page = Page(make_poster(design).save(tmp_path / "a.svg")[0])
+    assert not re.search("[A-Za-z0-9·]", page.words.replace("UTC", ""))
+    assert (page.overprinted(), page.off_page()) == ([], [])
+
+
+def test_both_languages_have_the_same_phrases_and_blanks():
+    def blanks(lang):
+        table = tomllib.loads(
+            "\n".join(p.read_text("utf-8") for p in (FOLDER / "languages").glob(f"{lang}*.toml"))
+        )
+        return {
+            (section, key): set(re.findall("{.*?}", text))
+            for section, phrases in table.items()
+            if section.startswith("poster")
+            for key, text in phrases.items()
+        }
+
+    assert blanks("fa") == blanks("en") != {}
+
+
+@settings(max_examples=12)
+@given(
+    st.sampled_from(VIEWS[:-1]),
+    st.floats(-90, 90),
+    st.sampled_from(["a5", "a0", "letter", "300x300"]),
+    st.sampled_from(["classic", "modern", "school"]),
+    st.just({}) | st.fixed_dictionaries({"eccentricity": st.floats(0, 0.95), "obliquity": st.floats(0, 180)}),
+)
+def test_any_orbit_anywhere_is_drawn_or_refused(view, lat, paper, template, orbit):
+    design = PosterDesign(
+        view=view, site=Site(lat, 10, "+1"), paper=paper, template=template, year=2027, **orbit
+    )
+    try:
+        poster = make_poster(design)
+    except InputError as error:
+        assume("never" not in str(error))
+        raise
+    check(poster.pages[0])
