@@ -36,7 +36,7 @@ DesignFile = Annotated[
 
 def read_design(view: str | None, design_file: Path | None, flags: dict[str, Any]) -> PosterDesign:
     if view and design_file is None and any(sign in view for sign in "./\\"):
-        view, design_file = None, Path(view)
+        design_file, view = Path(view), None
     saved = settings.read_settings(PosterDesign, design_file) if design_file else {}
     if view is None and "view" not in saved:
         raise InputError(f"no view is named; write sunplate poster VIEW, with one of {', '.join(VIEWS)}")

@@ -32,7 +32,7 @@ class Aim:
 
     def depth(self, directions: Vectors) -> Floats:
         """The cosine of the angle from the line of sight."""
-        return directions @ self.axes[2]
+        return floats(directions @ self.axes[2])
 
     def orthographic(self, directions: Vectors) -> Floats:
         return directions @ self.axes[:2].T

@@ -70,7 +70,8 @@ class Analemma:
     def _tangent(self, days: Floats) -> Floats:
         """The change in the equation of time and in declination, both in degrees, over a short time."""
         step = 2e-6 * self.sun.period_days
-        declination, eot = np.subtract(*(self.sun.declination_and_eot(days + d) for d in (step, -step)))
+        after, before = (floats(self.sun.declination_and_eot(days + d)) for d in (step, -step))
+        declination, eot = after - before
         return floats([eot / 4, declination])
 
     @cached_property

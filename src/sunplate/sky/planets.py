@@ -13,7 +13,7 @@ import numpy as np
 from sunplate.design.orbit import Elements
 from sunplate.sky.kepler import KeplerSun, eccentric_anomaly_rad
 from sunplate.sky.timescales import J2000_JD
-from sunplate.sky.vectors import Vectors, floats, unit
+from sunplate.sky.vectors import Vectors, floats, stack, unit
 
 _CENTURY_DAYS = 36525.0
 _J2000_OBLIQUITY_RAD = float(erfa.obl06(J2000_JD, 0.0))
@@ -77,7 +77,7 @@ def heliocentric_au(elements: Elements) -> Vectors:
     """The planet from the Sun, on ecliptic axes."""
     e = elements.eccentricity
     angle = eccentric_anomaly_rad(np.radians(elements.mean_longitude_deg - elements.perihelion_deg), e)
-    in_plane = floats([np.cos(angle) - e, np.sqrt(1 - e * e) * np.sin(angle), 0.0])
+    in_plane = stack(np.cos(angle) - e, np.sqrt(1 - e * e) * np.sin(angle), 0.0)
     return elements.axis_au * in_plane @ _orbit_axes(elements)
 
 

@@ -87,7 +87,7 @@ class RealSun:
         days_per_deg = TROPICAL_YEAR_DAYS / 360
         days = (floats(longitude_deg) - self.longitude_deg(0.0)) % 360 * days_per_deg
         for _ in range(4):  # Kepler's second law gives the rate, so each step gains three digits.
-            behind_deg = wrap(longitude_deg - self.longitude_deg(days))
+            behind_deg = wrap(floats(longitude_deg) - self.longitude_deg(days))
             days = days + behind_deg * days_per_deg * self.distance_au(days) ** 2
         return days
 

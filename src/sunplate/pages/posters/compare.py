@@ -21,8 +21,8 @@ from sunplate.sky.vectors import Floats, Points, floats, stack
 from sunplate.sky.year_sun import kepler_sun
 
 _USUAL_VALUES = {
-    "eccentricity": (0, 0.0167, 0.03, 0.045, 0.07, 0.1, 0.15, 0.25),
-    "obliquity": (0, 5, 10, 15, 23.44, 30, 40, 50),
+    "eccentricity": (0, 0.008, 0.0167, 0.03, 0.045, 0.06, 0.09, 0.13),
+    "obliquity": (0, 5, 10, 15, 20, 23.44, 30, 40),
     "perihelion": tuple(range(0, 360, 45)),
 }
 _FIELDS = {"eccentricity": "eccentricity", "obliquity": "obliquity_deg", "perihelion": "perihelion_deg"}

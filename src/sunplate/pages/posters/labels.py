@@ -13,7 +13,7 @@ from sunplate.drawing.model import Item, Shape, Text, anchored, bounds_of, size_
 from sunplate.drawing.placement import Space, footprint, upright
 
 
-def callout(artist: Artist, name: str, detail: str, colour: str | None = None, **marks: str) -> list[Item]:
+def callout(artist: Artist, name: str, detail: str, colour: str | None = None, **marks: Any) -> list[Item]:
     """A name over a line of detail."""
     lines: list[list[Item]] = [
         [artist.text(name, "poster_name", colour=colour, **marks)],

@@ -50,7 +50,8 @@ class Loop:
     def outward(self, day: ArrayLike) -> Points:
         across = self.heading(day)[..., ::-1] * [-1, 1]
         probe = self.at(day) + 2e-4 * self.line.length * across
-        return floats(np.where(shapely.contains_xy(self.lobes, *probe.T)[..., None], -across, across))
+        inside = np.asarray(shapely.contains_xy(self.lobes, *probe.T))
+        return floats(np.where(inside[..., None], -across, across))
 
     def stretch(self, first_day: float, last_day: float) -> shapely.LineString:
         between = self.days[(self.days > first_day) & (self.days < last_day)]

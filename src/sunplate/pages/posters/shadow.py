@@ -72,7 +72,7 @@ class Shadow(TimedView):
         return min(math.sin(math.radians(_GRAZING_DEG)), self._best_light(self.figure) / 2)
 
     def _falls(self, directions: Vectors) -> Mask:
-        return (directions[..., 2] >= 0) & (directions @ self.plane.axes[2] >= self._lowest_sine)
+        return np.asarray((directions[..., 2] >= 0) & (directions @ self.plane.axes[2] >= self._lowest_sine))
 
     def _unit_shadow(self, directions: Vectors) -> Points:
         """Of a pin one high. Where there is none it stays finite, so that the loop keeps an inside."""
@@ -97,7 +97,7 @@ class Shadow(TimedView):
         artist = plain.scaled(scale_for(size_mm))
         most_mm = float((self._room_mm(artist, size_mm, 888.0) / extent).min())
         if (height_mm := self.design.height) is None:
-            step = 10 ** math.floor(math.log10(most_mm) - 1)
+            step = min(10 ** math.floor(math.log10(most_mm) - 1), 5)
             return Layout(artist, size_mm, round(most_mm // step * step, 6))
         if height_mm <= most_mm:
             return Layout(artist, size_mm, height_mm)
@@ -232,7 +232,8 @@ class Shadow(TimedView):
         whole = Family(
             [Line("hour", format_clock(self.figure.minutes))],
             lambda _, day: self.figure.at(day),
-            *self.figure.days[[0, -1]],
+            self.figure.days[0],
+            self.figure.days[-1],
             367,
         )
         lines = self._traced(whole, field)

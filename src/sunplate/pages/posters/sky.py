@@ -5,9 +5,11 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from sunplate.design.typed.times import format_clock
 from sunplate.drawing.model import Bounds, Item
+from sunplate.drawing.placement import footprint
 from sunplate.pages.posters.backdrop import Backdrop
 from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.loop import Loop, name_events
@@ -53,7 +55,10 @@ class Sky(Skyscape):
 
     @cached_property
     def _extent(self) -> tuple[Floats, Floats]:
-        around = np.arange(0, 360, 90) if self.aim.altitude_deg == 90 else [self.aim.azimuth_deg]
+        around = [0.0, 90.0, 180.0, 270.0] if self.aim.altitude_deg == 90 else [self.aim.azimuth_deg]
+        if self.is_fan:  # East and west, where the Suns come near them.
+            east = self._subject[:, 0]
+            around += [azimuth for azimuth, side in ((90.0, 1), (270.0, -1)) if (side * east).max() > 0.97]
         points = self.aim.stereographic(np.vstack([self._subject, horizon_vectors(0.0, around)]))
         return points.min(axis=0), points.max(axis=0)
 
@@ -110,7 +115,7 @@ class Sky(Skyscape):
         margins = (
             (9, 9, 9, 9)
             if self.aim.altitude_deg == 90
-            else (9, 13, 9, 13)
+            else (13, 13, 13, 13)
             if self.is_fan
             else (24, 21, 24, 20)
         )
@@ -124,7 +129,7 @@ class Sky(Skyscape):
         artist, words, turn = self.artist, self.words, np.linspace(-180, 180, 721)
         left, bottom, right, top = backdrop.frame.bounds
 
-        def line(directions: Vectors) -> shapely.Geometry:
+        def line(directions: Vectors) -> BaseGeometry:
             keep = (directions[:, 2] > -0.01) & (self.aim.depth(directions) > -0.9)
             return shapely.line_merge(runs(project(directions), keep).intersection(backdrop.sky))
 
@@ -157,6 +162,7 @@ class Sky(Skyscape):
             )
             for end in (summer, winter):
                 if labels.beside([label], loop.at(end), loop.outward(end), 2, 5):
+                    labels.space.obstacles.append(footprint(labels.items[-1]).buffer(1.5 * self.artist.scale))
                     break
 
     def picture(self, box: Bounds) -> list[Item]:

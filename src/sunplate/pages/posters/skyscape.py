@@ -210,7 +210,7 @@ class Skyscape(TimedView):
                 style = "poster_name" if azimuths[n] % 90 else "poster_compass"
                 name = self.words.say(f"poster.{COMPASS[azimuths[n] // 45]}")
                 label = artist.text(name, style, kind="compass-label", value=str(azimuths[n]))
-                tries = ((1, 5, 0), (1, 9, 45), (-1, 9, 45))
+                tries = ((1, 5, 0), (1, 9, 45), (-1, 9, 45), (1, 30, 15))
                 any(
                     labels.beside([label], points[n], way * down[n], 2.2, far, wide)
                     for way, far, wide in tries

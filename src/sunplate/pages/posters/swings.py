@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
+from shapely.geometry.base import BaseGeometry
 
 from sunplate.drawing.model import Item
 from sunplate.pages.posters.labels import Labels, callout
@@ -36,8 +37,8 @@ class Swings(View):
         for side in (1, -1):
             hue = colour or side_colour(side)
             rim = place(days, side * np.maximum(side * minutes, 0))
-            area = shapely.Polygon([*rim, *place(days[::-1], 0.0)])
-            area = shapely.make_valid(area, method="structure", keep_collapsed=False)
+            outline = shapely.Polygon([*rim, *place(days[::-1], 0.0)])
+            area = shapely.make_valid(outline, method="structure", keep_collapsed=False)
             here = side * daily_minutes > 0
             bars = np.stack([place(daily[here], 0.0), place(daily[here], daily_minutes[here])], axis=1)
             items.append(artist.draw("tint", area, fill=wash(artist, hue, 0.14 if colour else 0.3)))
@@ -77,11 +78,11 @@ class Swings(View):
             labels.beside([label], point, place(moment.day, 0.01) - point, 3, 12, 180, "ink")
         return items
 
-    def taken(self, place: Place) -> shapely.Geometry:
+    def taken(self, place: Place) -> BaseGeometry:
         """The curve and its areas, which labels keep off."""
         days = self.curve.days
         rim, zero = place(days, self.eot_min(days)), place(days, 0.0)
         cells = shapely.convex_hull(
             shapely.multipoints(floats([rim[:-1], rim[1:], zero[1:], zero[:-1]]).swapaxes(0, 1))
         )
-        return shapely.GeometryCollection(list(cells))
+        return shapely.GeometryCollection(shapely.get_parts(cells).tolist())

@@ -4,10 +4,11 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from sunplate.design.calendars import from_date
 from sunplate.design.poster import PosterDesign
@@ -203,7 +204,7 @@ class View(ABC):
         date = self.sun.date_of(day)
         return date.isoformat() if date else f"{day:.8g}"
 
-    def dated_rows(self, days: Floats, **columns: Floats) -> list[Row]:
+    def dated_rows(self, days: Floats, **columns: NDArray[Any]) -> list[Row]:
         cells = zip(days.tolist(), *(column.tolist() for column in columns.values()), strict=True)
         return [
             ({"date": self.date_key(day)} if self.design.is_real else {"day": day})
