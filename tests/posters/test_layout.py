@@ -40,7 +40,7 @@ def check(page):
         for a, b in met
         if {a.marks["kind"], b.marks["kind"]} != lines_of_a_note or a.geometry.intersects(b.geometry)
     ]
-    assert [(a.run.text, b.run.text) for a, b in met] == []
+    assert not met, [(a.run.text, b.run.text) for a, b in met]
     left, bottom, right, top = bounds_of(page.items)
     assert min(left, bottom, page.width_mm - right, page.height_mm - top) > -0.01
     assert min(text.run.size_mm for text in texts) >= 6 * 25.4 / 72
@@ -56,6 +56,9 @@ def test_no_collisions(view, site, paper):
     curves = [item.geometry for item in page.items if item.role in ("suns", "curves", "ribbon", "hours")]
     crossed = shapely.STRtree(curves).query([footprint(text) for text in texts], "intersects")[0]
     assert [texts[n].run.text for n in np.unique(crossed)] == []
+    kinds = [item.marks.get("kind") for item in page.items]
+    for kind in ("extremum", "zero", "node", "event"):
+        assert kinds.count(f"{kind}-label") >= kinds.count(kind), kind
 
 
 @pytest.mark.parametrize("view", VIEWS)

@@ -93,7 +93,7 @@ class Analemma:
             return []
         # A symmetric orbit has a root exactly at day 0, so the search starts and ends just before it.
         days = _roots(function, self.days - 1e-7 * self.sun.period_days)
-        return [self.moment(max(day, 0.0)) for day in days.tolist()]
+        return [self.moment(round(day, 9) + 0.0) for day in days.tolist()]
 
     @cached_property
     def extrema(self) -> list[Moment]:

@@ -56,7 +56,7 @@ class Chart(View):
         scales += axes.uprights(
             artist, scale_values(axes.x_span, 12), lambda v: words.number(v, 2, signed=True), "poster_scale"
         )
-        y, room = bottom - 8.2 * u, 0.3 * (right - left)
+        y, room = bottom - 3.4 * artist.em("poster_scale"), 0.3 * (right - left)
         captions: list[Item] = [
             artist.squeezed(self.say("behind"), "poster_arc", room, left, y, 0, colour="behind"),
             artist.squeezed(self.say("x_axis"), "poster_facts", 1.2 * room, (left + right) / 2, y),
@@ -105,7 +105,9 @@ class Chart(View):
         artist, curve, u = self.artist, self.curve, self.artist.scale
         tropic = curve.tropic_deg
         axes = Axes(
-            inset(box, 8 * u, 9 * u, 6 * u, 0), padded(*curve.range_min, 0.22), padded(-tropic, tropic, 0.1)
+            inset(box, 8 * u, 3.7 * artist.em("poster_scale"), 6 * u, 0),
+            padded(*curve.range_min, 0.22),
+            padded(-tropic, tropic, 0.1),
         )
 
         def place(days: Floats) -> Points:

@@ -87,7 +87,7 @@ class EotPolar(Swings):
         field_mm = outer_mm - (_RIM_MM + 2.6) * u
         least, most = self.curve.range_min
         whole = max(most - least, 1.0)
-        span = min(least, 0) - 0.17 * whole, max(most, 0) + 0.14 * whole
+        span = min(least, 0) - 0.17 * whole, max(most, 0) + 0.25 * whole
 
         def radius_mm(minutes: ArrayLike) -> Points:
             return field_mm * (_HUB + (1 - _HUB) * (floats(minutes) - span[0]) / (span[1] - span[0]))

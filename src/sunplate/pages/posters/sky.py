@@ -58,7 +58,7 @@ class Sky(Skyscape):
         around = [0.0, 90.0, 180.0, 270.0] if self.aim.altitude_deg == 90 else [self.aim.azimuth_deg]
         if self.is_fan:  # East and west, where the Suns come near them.
             east = self._subject[:, 0]
-            around += [azimuth for azimuth, side in ((90.0, 1), (270.0, -1)) if (side * east).max() > 0.97]
+            around += [azimuth for azimuth, side in ((90.0, 1), (270.0, -1)) if (side * east).max() > 0.9]
         points = self.aim.stereographic(np.vstack([self._subject, horizon_vectors(0.0, around)]))
         return points.min(axis=0), points.max(axis=0)
 

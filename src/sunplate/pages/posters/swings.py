@@ -66,7 +66,7 @@ class Swings(View):
             text = self.minutes(moment.eot_min, signed=True)
             block = callout(artist, text, self.when(moment.day), colour, kind="extremum-label", value=value)
             if not labels.beside(block, point, away, 1.4, 4, 45):
-                labels.beside(block, point, away, 4, 22, 180, colour)
+                labels.beside(block, point, away, 4, 36, 180, colour)
         for moment in self.curve.zeros:
             point, value = place(moment.day, 0.0), self.key_of(moment.day)
             items.append(
