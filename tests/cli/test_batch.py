@@ -47,9 +47,11 @@ def test_a_folder_holds_the_same_dials_as_single_runs(cli):
 
 
 def test_one_pdf_of_kits(cli):
-    Path("a.csv").write_text("name\nNorth room\nSouth room\n")
+    Path("a.csv").write_text("name,Remarks\nNorth room,cold\nSouth room\n")
     for name in "ab":
-        assert cli(f"batch a.csv --lat 48 --lon 11 --kit -o {name}.pdf")[0] == 0
+        assert (
+            "'remarks' is not a dial option" in cli(f"batch a.csv --lat 48 --lon 11 --kit -o {name}.pdf")[2]
+        )
     with pdfplumber.open("a.pdf") as pdf:
         assert len(pdf.pages) == 8 and "South room" in pdf.pages[4].extract_text()
     assert (

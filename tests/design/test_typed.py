@@ -232,3 +232,9 @@ def test_dates_round_trip(date, calendar):
     assert dates.read_date(f"{year}-{month:02}-{day:02}", calendar) == date
     mark = dates.Mark(month, day, "x", calendar)
     assert dates.read_mark(str(mark)) == mark
+
+
+@pytest.mark.parametrize("text", ["33.92-", "33 55-", "33:"])
+def test_a_trailing_minus_is_not_dropped(text):
+    with pytest.raises(InputError):
+        angles.read_latitude(text)

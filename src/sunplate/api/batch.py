@@ -14,7 +14,7 @@ from sunplate.api.dial import DIAL_FORMATS, check_outputs, make_dial, precheck
 from sunplate.api.results import FileName, Files
 from sunplate.design import batch, limits, settings
 from sunplate.design.dial import Design
-from sunplate.design.errors import InputError, about
+from sunplate.design.errors import InputError, about, quoted
 from sunplate.design.typed.text import choice
 from sunplate.export.writing import make_folder, write_all
 
@@ -114,7 +114,8 @@ def make_batch(
     saved = settings.read_settings(Design, Path(design)) if design else {}
     jobs: dict[int, tuple[Design, Path]] = {}
     faults: dict[int, str] = {}
-    warnings: list[str] = []
+    ignored = sorted({name for row in rows for name in row.ignored})
+    warnings = [f"the column {quoted(name)} is not a dial option, and was ignored." for name in ignored]
     for row, path in zip(rows, paths, strict=True):
         try:
             jobs[row.number] = batch.row_design(row, sites.parent, saved, overrides), path

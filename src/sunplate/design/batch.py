@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 
 from sunplate.design import files, limits, settings
@@ -31,6 +32,8 @@ class Row:
     number: int
     cells: dict[str, str]
     fault: str = ""
+    ignored: tuple[str, ...] = ()
+    """Its columns that are not options."""
 
 
 def _column(heading: str) -> str:
@@ -57,19 +60,29 @@ def _find_header(text: str, known: list[str]) -> tuple[str, int, list[str]]:
 
 
 def _columns(header: list[str], known: list[str]) -> list[str]:
+    """A column that is nearly an option is taken for a slip; any other unknown one for the sheet's own notes."""
     columns = [_column(cell) for cell in header]
     for heading, name in zip(header, columns, strict=True):
-        if name and name not in known:
-            guess = nearest(name, known, 0.6)
-            mend = (
-                f"did you mean {guess.replace('_', '-')}?"
-                if guess
-                else "remove it, or name it after a dial option"
+        if name not in known and (guess := nearest(name, known, 0.78)):
+            raise InputError(
+                f"the column {quoted(heading)} is not known; did you mean {guess.replace('_', '-')}?"
             )
-            raise InputError(f"the column {quoted(heading)} is not known; {mend}")
-        if name and columns.count(name) > 1:
+        if name in known and columns.count(name) > 1:
             raise InputError(f"the column {quoted(heading)} is given twice; keep one")
     return columns
+
+
+def _row(number: int, cells: list[str], columns: list[str], known: list[str]) -> Row:
+    filled = [
+        (name, cell.strip()) for name, cell in zip_longest(columns, cells, fillvalue="") if cell.strip()
+    ]
+    named = {name: cell for name, cell in filled if name in known}
+    fault = ""
+    if not all(name for name, _ in filled):
+        fault = "a cell has no column; put a value with a comma in it between quotes"
+    elif named.get("name", "").lower() in ("total", "sum", "average"):
+        fault = "this is a sum of the other rows, not a place; delete it"
+    return Row(number, named, fault, tuple(name for name, _ in filled if name not in known))
 
 
 def read_rows(path: Path) -> list[Row]:
@@ -83,14 +96,7 @@ def read_rows(path: Path) -> list[Row]:
             for number, cells in _records(text, delimiter):
                 if number <= first or not "".join(cells).strip():
                     continue
-                named = {
-                    name: cell.strip()
-                    for name, cell in zip(columns, cells, strict=False)
-                    if name and cell.strip()
-                }
-                extra = len(named) < sum(bool(cell.strip()) for cell in cells)
-                fault = "a cell has no column; put a value with a comma in it between quotes" * extra
-                rows.append(Row(number, named, fault))
+                rows.append(_row(number, cells, columns, known))
                 if len(rows) > limits.BATCH_ROWS:
                     raise InputError(f"the file is past the limit of {limits.BATCH_ROWS:,} rows; split it")
         except csv.Error as error:

@@ -92,7 +92,7 @@ class Artist:
             max(spec["size"] * self.scale, _STOUT_PT if self.stout else SMALLEST_PT) * MM_PER_PT + 5e-4, 3
         )
         if self.stout:
-            return Font(size_mm, 600, False, max(spec["tracking"], 0.07), self.fonts)
+            return Font(size_mm, 450, False, max(spec["tracking"], 0.07), self.fonts)
         return Font(size_mm, spec["weight"], spec["italic"], spec["tracking"], self.fonts)
 
     def em(self, style: str) -> float:

@@ -16,7 +16,7 @@ _WORDS = _UNITS | _SIDES
 _WORD = re.compile("|".join(f"({words})" for words in _WORDS.values()))
 _NUMBER = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
 _SEXAGESIMAL = re.compile(
-    rf"{_NUMBER}(?: ?[°:-] ?| |$)(?:{_NUMBER}(?: ?[':-] ?| |$))?(?:{_NUMBER} ?\"?)?",
+    rf"{_NUMBER}(?: ?° ?| ?[:-] ?(?=\d)| |$)(?:{_NUMBER}(?: ?' ?| ?[:-] ?(?=\d)| |$))?(?:{_NUMBER} ?\"?)?",
 )
 COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 

@@ -48,9 +48,9 @@ def half_year(words: Language, sun: LocalSun, half: str, *, seasons: bool) -> st
 
 
 def summer_time(words: Language, design: Design, *, numerals: bool) -> str:
-    """Empty where the clocks never change, or the dial does not show the clock's time."""
+    """Empty where the clocks never change."""
     minutes = design.site.zone_in(design.calendar_year).summer_s // 60
-    if not minutes or design.time not in ("clock", "zone"):
+    if not minutes:
         return ""
     shift = words.say("legend.one_hour") if minutes == 60 else words.say("units.minutes", value=minutes)
     return words.say("legend.summer_numerals" if numerals else "legend.summer_add", shift=shift)

@@ -1,10 +1,12 @@
 """A plate's ground and lines, in their pens."""
 
+import math
 from dataclasses import replace
 
 import shapely
 
 from sunplate.design.dial import LINES
+from sunplate.design.typed.times import read_clock
 from sunplate.dials.plate import Plate
 from sunplate.dials.tracer import Line, only_lines
 from sunplate.drawing.artist import Artist
@@ -12,8 +14,9 @@ from sunplate.drawing.model import Item
 
 
 def is_subdivision(line: Line, step_min: int) -> bool:
-    """Lines between the hours, when the hours are there too."""
-    return line.kind == "hour" and 60 % step_min == 0 and not line.value.endswith(":00")
+    """Lines between the hours. With a step that misses the hours, all but one line in about 45 minutes."""
+    major_min = 60 if 60 % step_min == 0 else step_min * math.ceil(40 / step_min)
+    return line.kind == "hour" and read_clock(line.value) % major_min != 0
 
 
 def half_pen(half: str) -> str:

@@ -73,6 +73,8 @@ def legend(
         )
     for line in unnamed:
         result.add("mark", words.join(words.day(line.dates[0]), line.caption))
+    if design.time == "mean":
+        result.add(None, words.say("legend.mean", minutes=words.number(sun.lag_min, 1, signed=True)))
     result.add(None, facts.summer_time(words, design, numerals=summer_numerals))
     return result
 

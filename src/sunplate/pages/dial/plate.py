@@ -45,12 +45,9 @@ def _hour_numerals(
         return numerals.number_lines(artist, space, hours, numerals.hour_numeral, attempts, spots), []
     placed = numerals.number_lines(artist, space, hours, numerals.hour_numeral, numerals.at_ends(side, -side))
     summer_min = design.site.zone_in(design.calendar_year).summer_s // 60
-    if (
-        summer_min == 60
-        and not design.lines
-        and design.time in ("clock", "zone")
-        and (side < 0) == (design.site.lat >= 0)
-    ):
+    distinct = artist.em("summer_numeral") < 0.8 * artist.em("numeral") and not design.lines
+    summers_side = (side < 0) == (design.site.lat >= 0)
+    if summer_min == 60 and design.time in ("clock", "zone") and distinct and summers_side:
         small = numerals.number_lines(
             artist, space.copy(), hours, summer, numerals.at_ends(-side, anywhere=False)
         )
