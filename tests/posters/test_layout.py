@@ -71,6 +71,13 @@ def test_written_persian_pages(view, tmp_path):
     assert (page.overprinted(), page.off_page()) == ([], [])
 
 
+def test_a_grazing_shadows_last_day_stays_on_the_plate():
+    site = Site(23.4, 10, "+12")
+    check(
+        make_poster(PosterDesign(view="shadow", site=site, at=6, height=300, paper="fit", year=2400)).pages[0]
+    )
+
+
 def test_both_languages_have_the_same_phrases_and_blanks():
     def blanks(lang):
         table = tomllib.loads(

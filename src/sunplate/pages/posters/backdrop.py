@@ -13,7 +13,7 @@ from sunplate.pages.posters.palette import blend
 from sunplate.sky.vectors import Floats, Points, floats, norm
 
 SKY = ("sky_low", "sky_middle", "sky_high")
-_BANDS = 72
+_BANDS = 128
 _RIDGES_MM = (3.2, 7.5, 13.0, 20.0)
 _WAVES = ((131.0, 1.0), (59.0, 0.55), (27.0, 0.22), (11.0, 0.07))
 """A ridge's wavelengths in millimetres at A4, and their heights."""

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from sunplate.drawing.artist import Artist
 
 _SEASONS = ("spring", "summer", "autumn", "winter")
@@ -11,11 +9,12 @@ _SEASONS = ("spring", "summer", "autumn", "winter")
 
 def blend(artist: Artist, names: Sequence[str], position: float) -> str:
     """The colour at `position`, from 0 to 1, along a run of colours. One that is `none` counts as white."""
-    stops = [list(bytes.fromhex((artist.template.colour(name) or "#ffffff")[1:])) for name in names]
-    places = np.linspace(0, 1, len(stops))
-    return (
-        "#" + bytes(round(np.interp(position, places, channel)) for channel in zip(*stops, strict=True)).hex()
+    along = min(max(position, 0.0), 1.0) * (len(names) - 1)
+    first = min(int(along), len(names) - 2)
+    ends = (
+        bytes.fromhex((artist.template.colour(name) or "#ffffff")[1:]) for name in names[first : first + 2]
     )
+    return "#" + bytes(round(a + (b - a) * (along - first)) for a, b in zip(*ends, strict=True)).hex()
 
 
 def wash(artist: Artist, name: str, strength: float) -> str:

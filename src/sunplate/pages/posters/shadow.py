@@ -82,7 +82,8 @@ class Shadow(TimedView):
     @cached_property
     def _extent(self) -> Floats:
         """The lower left and upper right of the unit pin's figure and foot."""
-        points = np.vstack([self._unit_shadow(self.figure.path[self._falls(self.figure.path)]), [0, 0]])
+        suns = np.vstack([self.figure.path[self._falls(self.figure.path)], self.figure.at(self.days)])
+        points = np.vstack([self._unit_shadow(suns), [0, 0]])
         return floats([points.min(axis=0), points.max(axis=0)])
 
     def _room_mm(self, artist: Artist, size_mm: Size, height_mm: float) -> Floats:
