@@ -16,7 +16,7 @@ LONG_SIDE = {"garden": 1300}
 def save_picture(page, name):
     scale = LONG_SIDE.get(name, 840) / max(page.width_mm, page.height_mm) * 25.4 / 72
     image = pypdfium2.PdfDocument(io.BytesIO(pdf_bytes([page])))[0].render(scale=2 * scale).to_pil().reduce(2)
-    image.quantize(96, method=2, dither=0).save(ROOT / "samples" / "pictures" / f"{name}.png", optimize=True)
+    image.quantize(256, method=2, dither=0).save(ROOT / "samples" / "pictures" / f"{name}.png", optimize=True)
 
 
 def main():
@@ -29,7 +29,7 @@ def main():
         if path.stem == "school-kit":
             save_picture(dial.pages[2], "school-kit-steps")
     for path in sorted((ROOT / "samples" / "posters").glob("*.toml")):
-        save_picture(sunplate.make_poster(sunplate.load_poster(path)).pages[0], path.stem)
+        save_picture(sunplate.make_poster(sunplate.load_poster_design(path)).pages[0], path.stem)
     (ROOT / "docs" / "options.md").write_text(options_page(), "utf-8")
 
 

@@ -7,12 +7,16 @@ from sunplate.api.batch import BatchResult, make_batch
 from sunplate.api.check import check_dial
 from sunplate.api.dial import Dial, load_design, make_dial
 from sunplate.api.events import Events, find_events
+from sunplate.api.orbit import describe_analemma, work_orbit
+from sunplate.api.poster import Poster, load_poster_design, make_poster
 from sunplate.api.results import Report
 from sunplate.api.wall import measure_wall
 from sunplate.api.where import locate, moon_position, star_position
 from sunplate.design.almanac import TableOptions
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
+from sunplate.design.orbit import Orbit, OrbitDay
+from sunplate.design.poster import PosterDesign
 from sunplate.design.site import Site
 from sunplate.design.star import Star
 from sunplate.design.wall import WallReadings
@@ -34,6 +38,10 @@ __all__ = [
     "Dial",
     "Events",
     "InputError",
+    "Orbit",
+    "OrbitDay",
+    "Poster",
+    "PosterDesign",
     "Report",
     "Site",
     "Star",
@@ -43,6 +51,7 @@ __all__ = [
     "WhereOptions",
     "check_dial",
     "delay_factor_bounds",
+    "describe_analemma",
     "ecliptic_to_equatorial",
     "equation_of_time_min",
     "equatorial_to_ecliptic",
@@ -51,9 +60,11 @@ __all__ = [
     "hour_angle_to_horizon",
     "hour_angle_to_right_ascension",
     "load_design",
+    "load_poster_design",
     "locate",
     "make_batch",
     "make_dial",
+    "make_poster",
     "make_table",
     "measure_wall",
     "moon_position",
@@ -64,4 +75,5 @@ __all__ = [
     "right_ascension_to_hour_angle",
     "star_position",
     "sun_position",
+    "work_orbit",
 ]

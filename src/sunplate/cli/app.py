@@ -6,7 +6,6 @@ import os
 import signal
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -43,8 +42,6 @@ def make_app(only: str | None = None) -> typer.Typer:
     )
     app.callback()(_root)
     for name in [only] if only in COMMANDS else COMMANDS:
-        if not find_spec(f"sunplate.cli.{name}"):
-            continue
         module = import_module(f"sunplate.cli.{name}")
         app.command(epilog=f"Example: {module.EXAMPLE}")(getattr(module, str(name)))
     return app

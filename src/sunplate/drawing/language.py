@@ -22,9 +22,7 @@ _FIGURE = re.compile(r"(?:UTC)?[+−±]?\d(?:[\d°′″]|[.:/–-](?=\d))*")
 
 @cache
 def _words(lang: str) -> dict[str, Any]:
-    table = tomllib.loads(
-        "\n".join(p.read_text("utf-8") for p in (FOLDER / "languages").glob(f"{lang}*.toml"))
-    )
+    table = tomllib.loads((FOLDER / "languages" / f"{lang}.toml").read_text("utf-8"))
     return {f"{section}.{key}": text for section, entries in table.items() for key, text in entries.items()}
 
 

@@ -77,6 +77,8 @@ def check_rulers(artist: Artist, page_mm: Size, corner_mm: Size) -> list[Item]:
         note: list[Item] = [artist.text(artist.words.say(key), "small", role="rulers", kind="print-label")]
         if size_of(note)[0] <= room_mm:
             break
+    if size_of(note)[0] > room_mm:  # The narrowest paper: between the ruler's figures.
+        return items + anchored(note, left + start + _RULER_MM / 4, bottom + 9.7, 0.5, 0)
     return items + anchored(note, left + start + _RULER_MM + 3, bottom + 6.2, 0, 0)
 
 

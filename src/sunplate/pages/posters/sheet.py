@@ -79,15 +79,6 @@ def _masthead(artist: Artist, wording: Wording, width_mm: float) -> list[Item]:
     return items
 
 
-def _fitted_paragraph(artist: Artist, text: str, width_mm: float) -> list[Item]:
-    """Wrapping adds up single words, and a shaped Persian line can come out wider."""
-    for share in (1.0, 0.94, 0.88, 0.8):
-        lines = artist.paragraph(text, "poster_text", share * width_mm, kind="note-label")
-        if size_of(lines)[0] <= 1.01 * width_mm:
-            break
-    return moved(lines, artist.start * (1 - share) * width_mm, 0)
-
-
 def _note(artist: Artist, note: Note, width_mm: float, level: bool) -> list[Item]:
     """From x = 0, under a rule at y = 0. In a wide column the heading stands `level` with the figure."""
     u, side = artist.scale, artist.start
@@ -97,7 +88,7 @@ def _note(artist: Artist, note: Note, width_mm: float, level: bool) -> list[Item
     taken = figure.run.advance_mm + 2.5 * u if level else 0.0
     y -= 0 if level else 1.75 * roomy**1.5 * artist.em("poster_heading")
     heading = artist.squeezed(note.heading, "poster_heading", width_mm - taken, abs(x - taken), y, side)
-    text = _fitted_paragraph(artist, note.text, width_mm)
+    text = artist.paragraph(note.text, "poster_text", width_mm, kind="note-label")
     y -= (1.6 if level else 1.5) * roomy ** (1.5 if level else 1) * artist.em("poster_text")
     return [artist.draw("ornament", [(0, 0), (width_mm, 0)], "gilt"), figure, heading, *moved(text, 0, y)]
 
