@@ -80,6 +80,31 @@ def random_options(seed):
     return options
 
 
+def random_poster(seed):
+    pick, dial = random.Random(-seed), random_options(seed)
+    view = pick.choice(["sky", "camera", "chart", "shadow", "eot", "eot-polar", "daylight", "compare"])
+    options = {
+        name: dial[name] for name in ("site", "year", "template", "lang", "calendar", "title") if name in dial
+    }
+    options |= {"view": view, "paper": pick.choice(["a4", "a4", "a2", "a0", "letter"])}
+    if view in ("sky", "camera", "shadow") and pick.random() < 0.6:
+        options["at"] = f"{pick.randrange(5, 20)}:{pick.choice(['00', '30'])}"
+    if view in ("sky", "chart", "eot", "eot-polar") and pick.random() < 0.5:
+        options |= {"eccentricity": pick.choice([0, 0.95, pick.random() * 0.95, pick.random() / 10])}
+        options |= {
+            "obliquity": pick.choice([0, 90, pick.uniform(0, 180), pick.uniform(0, 40)]),
+            "perihelion": pick.uniform(0, 360),
+        }
+    return options
+
+
+def pages_of(seed):
+    """Every fifth seed is a poster."""
+    if seed % 5 == 4:
+        return sunplate.make_poster(sunplate.PosterDesign(**random_poster(seed))).pages
+    return sunplate.make_dial(sunplate.Design(**random_options(seed))).pages
+
+
 def faults_of(page):
     inked = [
         item
@@ -106,7 +131,7 @@ def faults_of(page):
 def outcome(seed):
     """`sound`, `refused`, or what is wrong."""
     try:
-        pages = sunplate.make_dial(sunplate.Design(**random_options(seed))).pages
+        pages = pages_of(seed)
     except sunplate.InputError as error:
         return "refused" if "--" in str(error) else f"a refusal that names no option: {error}"
     return next(

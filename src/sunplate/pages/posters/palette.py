@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from sunplate.drawing import shades
 from sunplate.drawing.artist import Artist
 
 _SEASONS = ("spring", "summer", "autumn", "winter")
@@ -11,10 +12,8 @@ def blend(artist: Artist, names: Sequence[str], position: float) -> str:
     """The colour at `position`, from 0 to 1, along a run of colours. One that is `none` counts as white."""
     along = min(max(position, 0.0), 1.0) * (len(names) - 1)
     first = min(int(along), len(names) - 2)
-    ends = (
-        bytes.fromhex((artist.template.colour(name) or "#ffffff")[1:]) for name in names[first : first + 2]
-    )
-    return "#" + bytes(round(a + (b - a) * (along - first)) for a, b in zip(*ends, strict=True)).hex()
+    a, b = (artist.template.colour(name) or "#ffffff" for name in names[first : first + 2])
+    return shades.blend(a, b, along - first)
 
 
 def wash(artist: Artist, name: str, strength: float) -> str:
