@@ -5,29 +5,27 @@ import shapely
 
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, moved
-from sunplate.sky.vectors import Floats, floats
+from sunplate.drawing.shades import blend
+from sunplate.sky.vectors import Floats
 
 # How much of the night's colour each has.
 _DARKNESS = {"day": 0.0, "civil": 0.2, "nautical": 0.42, "astronomical": 0.64, "night": 0.86}
 SKIES = tuple(_DARKNESS)
 
 
-def _rgb(artist: Artist, name: str) -> Floats:
-    return floats(list(bytes.fromhex((artist.template.colour(name) or "#ffffff")[1:])))
-
-
-def _hex(rgb: Floats) -> str:
-    return "#" + bytes(np.rint(rgb).astype(np.uint8).tolist()).hex()
+def _colour(artist: Artist, name: str) -> str:
+    return artist.template.colour(name) or "#ffffff"
 
 
 def tint(artist: Artist, name: str, strength: float) -> str | None:
     """A colour thinned with the paper's. None in a template that fills nothing."""
-    paper = _rgb(artist, "paper")
-    return _hex(paper + strength * (_rgb(artist, name) - paper)) if artist.template.colour("sunlit") else None
+    fills = artist.template.colour("sunlit")
+    return blend(_colour(artist, "paper"), _colour(artist, name), strength) if fills else None
 
 
 def _is_dark(artist: Artist) -> bool:
-    return bool(_rgb(artist, "paper").sum() < _rgb(artist, "ink").sum())
+    paper, ink = (sum(bytes.fromhex(_colour(artist, name)[1:])) for name in ("paper", "ink"))
+    return paper < ink
 
 
 def sky_colour(artist: Artist, sky: str, *, pale: bool = False) -> str | None:
