@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from skyfield.framelib import ecliptic_J2000_frame
 
-from sunplate.api.orbit import describe_analemma, work_orbit
+from sunplate import describe_analemma, work_orbit
 from sunplate.design.orbit import Orbit, OrbitDay
 from sunplate.sky.analemma import Analemma
 from sunplate.sky.kepler import KeplerSun, eccentric_anomaly_rad
@@ -129,6 +129,7 @@ def test_the_smooth_forms_are_the_textbook_formulas(sun, day):
 
 @settings(max_examples=30)
 @given(ORBITS)
+@example(KeplerSun(0.9375, 91.0, 28.0))
 def test_any_curve_is_continuous_and_its_landmarks_are_on_it(sun):
     curve = Analemma(sun)
     eot = sun.declination_and_eot(curve.days)[1]

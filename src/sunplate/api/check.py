@@ -9,13 +9,13 @@ from sunplate.dials.accuracy import Accuracy, assess, typical, worst
 from sunplate.dials.kinds import fitted_plates
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.language import Language
-from sunplate.export.tables import aligned_text
+from sunplate.export.tables import aligned_text, rounded
 from sunplate.pages import check, paper
 from sunplate.sky.local import LocalSun
 
 
 def _figure(minutes: float, decimals: int = 2) -> float | None:
-    return round(float(minutes), decimals) + 0.0 if math.isfinite(minutes) else None
+    return rounded(minutes, decimals) if math.isfinite(minutes) else None
 
 
 def _cells(found: Accuracy) -> list[dict[str, Any]]:

@@ -102,7 +102,7 @@ class Dial(Saveable):
 
         for plate in self.plates:
             rows = [
-                spot._asdict() | {"x_mm": round(spot.x_mm, 3) + 0.0, "y_mm": round(spot.y_mm, 3) + 0.0}
+                spot._asdict() | {"x_mm": tables.rounded(spot.x_mm, 3), "y_mm": tables.rounded(spot.y_mm, 3)}
                 for spot in spots(self.design, self._sun, plate)
             ]
             yield tables.csv_text(rows).encode()

@@ -30,7 +30,7 @@ class Poster(Saveable):
         """What is plotted, as the CSV gives it; of a `camera` poster, the shot list."""
         return [
             {
-                name: round(value, 5) + 0.0 if isinstance(value, float) else value
+                name: tables.rounded(value, 5) if isinstance(value, float) else value
                 for name, value in row.items()
             }
             for row in self._view.rows()

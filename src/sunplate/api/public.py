@@ -3,11 +3,12 @@
 from sunplate.almanac.delay import delay_factor_bounds, moonset_delay_bounds_min, moonset_delay_min
 from sunplate.almanac.prayer import qibla_deg
 from sunplate.api.almanac import make_table
+from sunplate.api.analemma import describe_analemma
 from sunplate.api.batch import BatchResult, make_batch
 from sunplate.api.check import check_dial
 from sunplate.api.dial import Dial, load_design, make_dial
 from sunplate.api.events import Events, find_events
-from sunplate.api.orbit import describe_analemma, work_orbit
+from sunplate.api.orbit import work_orbit
 from sunplate.api.poster import Poster, load_poster_design, make_poster
 from sunplate.api.results import Report
 from sunplate.api.wall import measure_wall

@@ -14,6 +14,7 @@ from sunplate.export.writing import write_all
 if TYPE_CHECKING:
     from sunplate.drawing.model import Drawing
 
+Data = dict[str, Any]
 FileName = str | os.PathLike[str]
 Files = Iterator[tuple[Path, bytes]]
 

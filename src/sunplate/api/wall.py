@@ -35,7 +35,7 @@ def measure_wall(readings: WallReadings) -> Report:
     if readings.tilt == 0:
         answer["north_from_y_deg"] = round((360 - fit.facing_deg) % 360 - 180, 3)
     residuals = [
-        {"time": time, "residual_x_mm": round(x, 2) + 0.0, "residual_y_mm": round(y, 2) + 0.0}
+        {"time": time, "residual_x_mm": tables.rounded(x, 2), "residual_y_mm": tables.rounded(y, 2)}
         for time, (x, y) in zip(fit.times, fit.residuals_mm.tolist(), strict=True)
     ]
     command = _next_command(readings, fit)

@@ -12,6 +12,7 @@ from sunplate.design.calendars import Year
 from sunplate.design.site import Site
 from sunplate.design.star import Star
 from sunplate.design.where import WhereOptions
+from sunplate.export.tables import rounded
 from sunplate.sky import moon, timescales
 from sunplate.sky.sun import SunPosition
 from sunplate.sky.vectors import floats
@@ -117,7 +118,7 @@ def locate(options: WhereOptions) -> Report:
     """`data` is one flat mapping of figures, each named with its unit."""
     groups = {
         heading: {
-            name: None if np.isnan(value) else round(float(value), _UNITS[_ending(name)][0]) + 0.0
+            name: None if np.isnan(value) else rounded(value, _UNITS[_ending(name)][0])
             for name, value in figures.items()
         }
         for heading, figures in _groups(options).items()

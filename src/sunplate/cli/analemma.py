@@ -14,6 +14,6 @@ EXAMPLE = "sunplate analemma --planet mars"
 def analemma(format: Format = None, output: DataFiles = None, **flags: Any) -> None:
     """Solve an analemma's extrema, zeros, node and shape. A site puts the dates on its clocks."""
     chosen = settings.build(Orbit, flags, needs_site=False)
-    from sunplate.api.orbit import describe_analemma
+    from sunplate.api.analemma import describe_analemma
 
     deliver(describe_analemma(chosen), format, output)

@@ -5,6 +5,7 @@ import datetime as dt
 import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 Row = Mapping[str, object]
 
@@ -42,3 +43,8 @@ def aligned_text(rows: Sequence[Row]) -> str:
         right = any(isinstance(value, int | float) for value in values)
         columns.append([cell.rjust(width) if right else cell.ljust(width) for cell in cells])
     return "".join("  ".join(line).rstrip() + "\n" for line in zip(*columns, strict=True))
+
+
+def rounded(value: Any, decimals: int = 4) -> float:
+    """A plain number, and never −0."""
+    return round(float(value), decimals) + 0.0

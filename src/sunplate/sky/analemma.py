@@ -10,7 +10,7 @@ import numpy as np
 from sunplate.sky.vectors import Floats, floats
 from sunplate.sky.year_sun import YearSun
 
-_HALVINGS = 36
+_HALVINGS = 48
 _NOTHING_MIN = 1e-9
 _TEARDROP_BELOW = 0.5
 """The width near the sharper end, over the width near the blunter."""
@@ -93,7 +93,7 @@ class Analemma:
             return []
         # A symmetric orbit has a root exactly at day 0, so the search starts and ends just before it.
         days = _roots(function, self.days - 1e-7 * self.sun.period_days)
-        return [self.moment(round(day, 9) + 0.0) for day in days.tolist()]
+        return [self.moment(0.0 if -1e-9 < day < 0 else day) for day in days.tolist()]
 
     @cached_property
     def extrema(self) -> list[Moment]:

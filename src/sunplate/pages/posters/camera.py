@@ -1,28 +1,22 @@
-"""The `camera` view: a photographer's plan, with the picture to expect and the shot list."""
+"""The `camera` view: the picture that a plan should give, and its shot list."""
 
-import datetime as dt
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import shapely
 
-from sunplate.design.poster import SENSORS
 from sunplate.drawing.model import Bounds, Drawing, Item
 from sunplate.pages.posters import shot_list
 from sunplate.pages.posters.backdrop import SKY, Backdrop
+from sunplate.pages.posters.camera_plan import CameraPlan
 from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.loop import name_events
 from sunplate.pages.posters.palette import blend
-from sunplate.pages.posters.sheet import Note, inset, lay_out
-from sunplate.pages.posters.skyscape import Projection, Skyscape, aim_mark, runs
-from sunplate.pages.posters.view import Row
-from sunplate.sky import frames, timescales
-from sunplate.sky.aim import Aim
-from sunplate.sky.framing import Framing, frame_figure
+from sunplate.pages.posters.sheet import inset, lay_out
+from sunplate.pages.posters.skyscape import Projection, aim_mark, runs
+from sunplate.sky import frames
 from sunplate.sky.vectors import Floats, Points, Vectors, floats
-from sunplate.sky.year_sun import RealSun
 
 _STRAIGHT_MM = 1e6
 """The radius of a horizon that a lens draws straight, at A4."""
@@ -31,131 +25,7 @@ _FOUR_WAYS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 
 
 @dataclass(frozen=True)
-class Camera(Skyscape):
-    @property
-    def usual_every_days(self) -> int:
-        return 7
-
-    @property
-    def has_lens(self) -> bool:
-        return self.design.projection == "lens"
-
-    @cached_property
-    def days(self) -> Floats:
-        return self.figure.instants(self.whole_days)
-
-    @cached_property
-    def directions(self) -> Vectors:
-        return self.figure.at(self.days)
-
-    @cached_property
-    def framing(self) -> Framing:
-        path = np.vstack([self.figure.path, self.directions])
-        sensor_mm = self.design.sensor or SENSORS["full-frame"]
-        return frame_figure(path[path[:, 2] >= 0], sensor_mm, self.design.focal_length, self.equator_deg)
-
-    @cached_property
-    def aim(self) -> Aim:
-        """The orthographic picture looks at where the equator meets the meridian."""
-        return self.framing.aim if self.has_lens else Aim(self.equator_deg, 90 - abs(self.site.lat))
-
-    def _clock(self, day: float) -> dt.datetime | None:
-        if isinstance(self.sun, RealSun):
-            return timescales.to_datetime(self.sun.local.start_days + day, self.site.tzinfo)
-        return None
-
-    @cached_property
-    def shots(self) -> list[shot_list.Shot]:
-        shots = []
-        for day, up in zip(self.days.tolist(), self.directions[:, 2].tolist(), strict=True):
-            clock = self._clock(day)
-            minutes = clock.hour * 60 + clock.minute + clock.second / 60 if clock else self.figure.minutes
-            shifted = abs(minutes - self.figure.minutes) > 0.5
-            shots.append(
-                shot_list.Shot(self.when(day, short=True), self.words.clock(minutes), shifted, up >= 0)
-            )
-        return shots
-
-    def rows(self) -> list[Row]:
-        altitude, azimuth = frames.altitude_azimuth_deg(*self.directions.T)
-        columns = {"altitude_deg": altitude, "azimuth_deg": azimuth, "up": altitude >= 0}
-        if self.has_lens:
-            x, y = self.framing.focal_mm * self.aim.gnomonic(self.directions).T
-            half_x, half_y = np.divide(self.framing.frame_mm, 2)
-            columns |= {"x_mm": x, "y_mm": y, "in_frame": (np.abs(x) <= half_x) & (np.abs(y) <= half_y)}
-        else:
-            columns |= {
-                "x_east": self.directions[:, 0],
-                "y_north": self.directions @ frames.north_pole(self.site.lat),
-            }
-        rows = self.dated_rows(self.days, **columns)
-        for n, day in enumerate(self.days.tolist()):
-            if clock := self._clock(day):
-                timing: Row = {"date": clock.date(), "clock": clock.time().isoformat(), "time": clock}
-                rows[n] = timing | rows[n] | timing
-        return [{"shot": number} | row for number, row in enumerate(rows, 1)]
-
-    def summary(self) -> dict[str, str]:
-        if not self.has_lens:
-            return {}
-        framing, held = self.framing, "upright" if self.framing.is_upright else "level"
-        return {
-            "Aim": f"azimuth {self.aim.azimuth_deg:g}°, altitude {self.aim.altitude_deg:g}°, camera {held}",
-            "Lens": f"{framing.focal_mm:g} mm; the figure {'fits' if framing.fits else 'does not fit'} the frame",
-        }
-
-    def warnings(self) -> list[str]:
-        if not self.has_lens or self.framing.fits:
-            return []
-        longest = math.floor(self.framing.longest_mm)
-        mend = f"give --focal-length {longest} or less" if longest else "no lens holds it; use the sky view"
-        return [f"the figure does not fit the frame at {self.framing.focal_mm:g} mm; {mend}."]
-
-    def subtitle(self) -> str:
-        return self.say(
-            "subtitle" if self.has_lens else "subtitle_orthographic", time=self.time_words(self.figure)
-        )
-
-    def _lens_note(self) -> Note:
-        framing, words = self.framing, self.words
-        longest = math.floor(framing.longest_mm)
-        verdict = "fits" if framing.fits else "too_long" if longest else "no_lens"
-        wide, high = framing.field_deg
-        return self.note(
-            "lens",
-            words.length(framing.focal_mm),
-            self.say(verdict, longest=words.length(longest)),
-            "" if framing.shows_horizon else self.say("no_horizon"),
-            width=framing.frame_mm[0],
-            height=framing.frame_mm[1],
-            wide=self.degrees(wide, 0),
-            high=self.degrees(high, 0),
-        )
-
-    def notes(self) -> list[Note]:
-        words, aim = self.words, self.aim
-        angles = {"azimuth": self.degrees(aim.azimuth_deg), "altitude": self.degrees(aim.altitude_deg)}
-        if self.has_lens:
-            held = self.say("upright" if self.framing.is_upright else "level")
-            first = [self.note("aim", words.join(*angles.values()), held, **angles), self._lens_note()]
-        else:
-            east_deg = (180 - self.figure.mean_hour_angle_deg) % 360 - 180
-            side = words.say("poster.east" if east_deg >= 0 else "poster.west").lower()
-            first = [
-                self.note("sphere", angles["altitude"], **angles),
-                self.note("aside", self.degrees(abs(east_deg)), side=side),
-            ]
-        shifted = next((shot.time for shot in self.shots if shot.shifted), "")
-        shots = self.note(
-            "shots",
-            words.number(sum(shot.up for shot in self.shots)),
-            self.say("summer", time=shifted) if shifted else "",
-            "" if all(shot.up for shot in self.shots) else self.say("dark"),
-            self.say("safety"),
-            every=self.every_words(),
-        )
-        return [*first, shots]
-
+class Camera(CameraPlan):
     def _figure(self, labels: Labels, project: Projection, window: shapely.Polygon) -> list[Item]:
         loop = self.loop(self.figure, project)
         labels.space.obstacles.append(loop.line.buffer(1.3 * self.artist.scale, quad_segs=2))
