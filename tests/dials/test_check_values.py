@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import shapely
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from sunplate import Design, InputError, Site, make_dial
@@ -75,6 +75,7 @@ def test_equatorial_faces_go_back_to_back():
     st.floats(0.5, 2),
     st.sampled_from(["rectangle", "ellipse", "octagon"]),
 )
+@example(0, 0, 8e-309, 20, 1, "rectangle")
 def test_any_plate_has_its_lines_at_their_hour_angles(lat, facing, tilt, width, aspect, shape):
     try:
         dial = textbook(

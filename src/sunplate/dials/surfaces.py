@@ -39,9 +39,9 @@ class Plane:
 
 
 def shadow_mm(sun: Vectors, plane: Plane, height_mm: float) -> Points:
-    """Where the nodus' shadow falls, from the foot. NaN where the Sun is behind the plate."""
+    """Where the nodus' shadow falls, from the foot. NaN where the Sun is behind the plate, or in its plane."""
     seen = plane.to_plate(sun)
-    front = np.where(seen[..., 2:] > 0, seen[..., 2:], np.nan)
+    front = np.where(seen[..., 2:] > 1e-15, seen[..., 2:], np.nan)
     return -height_mm * seen[..., :2] / front
 
 
