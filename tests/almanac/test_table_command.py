@@ -1,4 +1,5 @@
 import csv
+import datetime as dt
 import io
 import json
 import sys
@@ -87,3 +88,14 @@ def test_progress_is_only_for_a_terminal(monkeypatch, capsys, terminal):
     assert list(progress.with_progress(range(3), "Counting")) == [0, 1, 2]
     out, err = capsys.readouterr()
     assert not out and ("Counting" in err) == terminal
+
+
+def test_days_without_a_year(cli):
+    site = "--lat 0 --lon 0 --tz UTC --format json"
+    rows = json.loads(cli(f"table sun {site} --from '21 June' --to 06-23 --year 2030")[1])
+    assert [row["date"] for row in rows] == ["2030-06-21", "2030-06-22", "2030-06-23"]
+    before = dt.datetime.now(dt.UTC).date().isoformat()
+    (row,) = json.loads(cli(f"table sun {site} --from today")[1])
+    day, _, time = json.loads(cli(f"where sun {site} --when 15:00")[1])["time"].partition("T")
+    assert before <= row["date"] <= day <= dt.datetime.now(dt.UTC).date().isoformat()
+    assert time == "15:00:00+00:00"

@@ -101,3 +101,10 @@ def test_an_interrupted_run_leaves_nothing(tmp_path):
         run.send_signal(signal.SIGTERM)
         assert b"Traceback" not in run.stderr.read()
     assert run.returncode == 1 and [path.name for path in tmp_path.iterdir()] == ["a.csv"]
+
+
+def test_a_class_list_names_its_dials(cli):
+    Path("a.csv").write_text("First name,Last name,Date\nAna,Ruiz,2027-05-03\n")
+    status, _, err = cli("batch a.csv --lat 40 --lon -3 --title Class --format csv -o out")
+    assert status == 0 and Path("out/Ana-Ruiz.csv").exists()
+    assert "'date' is not a dial option" in err and "--motto" in err

@@ -62,3 +62,49 @@ def test_a_folder_in_the_way_stops_every_file(refused):
 def test_warnings(cli, options, words):
     status, _, err = cli(f"dial {options} -o a.svg")
     assert status == 0 and "Warning" in err and words in err
+
+
+@pytest.mark.parametrize("site", ["48.14, 11.58", "48.14 11.58", "48 8.4 N 11 34.8 E", "48,14; 11,58"])
+def test_a_site_pasted_without_quotes(cli, site):
+    Path("look.toml").write_text("year = 2027")
+    status, _, err = cli(f"dial --site {site} look.toml -o a.csv")
+    assert status == 0 and "48°08′24″ N 11°34′48″ E" in err
+
+
+def test_a_saved_design_moved_elsewhere_takes_that_places_zone(cli):
+    cli("dial --lat 48.14 --lon 11.58 --save-design home.toml")
+    _, _, err = cli("dial home.toml --lat 51.5 --lon -0.12 -o a.csv")
+    assert "Europe/London" in err and "home.toml still sets height, foot;" in err
+    assert "Warning" not in cli("dial home.toml --title Home -o a.csv")[2]
+
+
+def test_a_chosen_zone_is_kept_with_a_warning(cli):
+    Path("a.toml").write_text('lat = 48.14\nlon = 11.58\ntz = "+2"')
+    _, _, err = cli("dial a.toml --lat 51.5 --lon -0.12 -o a.csv")
+    assert "UTC+02:00" in err and "still sets tz" in err
+
+
+def test_refusals_say_what_the_file_has_to_do_with_it(refused):
+    Path("a.toml").write_text('gnomon = "style"')
+    Path("b.toml").write_text('view = "sky"')
+    refused(f"{TEHRAN} a.toml --type shepherd -o a.pdf", "--gnomon is set in a.toml")
+    refused(f"{TEHRAN} b.toml -o a.pdf", "sunplate poster")
+    refused("poster chart a.toml -o a.pdf", "sunplate dial")
+
+
+def test_slips_get_the_right_hint(refused):
+    refused(f"{TEHRAN} --tz CEST -o a.pdf", "abbreviation")
+    refused(f"{TEHRAN} --size 8.5x11 -o a.pdf", "add cm or in")
+    refused("poster chart --paper 50x70 -o a.pdf", "add cm or in")
+
+
+def test_tiles_and_idle_options_are_mentioned(cli):
+    err = cli(f"{TEHRAN} --size 300x200 --relief raised -o a.svg")[2]
+    tiles = [path for path in Path().glob("*.svg") if "tile-label" in path.read_text("utf-8")]
+    assert f"Tiles   {len(tiles)} sheets" in err and "--relief shapes only an STL" in err
+
+
+def test_months_that_a_tall_pin_loses_are_named(cli):
+    """At 48°, 60 mm casts 138 mm at noon in mid-November and 107 mm in mid-February; the plate has 135 mm."""
+    err = cli("dial --lat 48 --lon 11 --size 250x180 --height 60 --foot 125,45 --year 2027 -o a.csv")[2]
+    assert "misses the plate all day in Jan, Nov, Dec;" in err

@@ -59,6 +59,8 @@ def test_slips_are_named(cli):
         "summer time"
         in cli(f"{start} {flags(readings(48, 11, 205, 90, 2, hours=[12, 14, 16], typed_h=-1))}")[2]
     )
+    _, out, err = cli(f"{start} {flags(readings(48, 11, 205, 90, 2, hours=[12, 14, 16], typed_h=1))}")
+    assert "the facing is then 205.0°" in err and "Next" not in out
     upward = [
         shadow[::-1].replace("-", "", 1)[::-1] for shadow in readings(48, 11, 205, 90, 2, hours=[12, 14, 16])
     ]

@@ -116,6 +116,8 @@ def make_batch(
     faults: dict[int, str] = {}
     ignored = sorted({name for row in rows for name in row.ignored})
     warnings = [f"the column {quoted(name)} is not a dial option, and was ignored." for name in ignored]
+    if overrides.get("title") and any("name" in row.cells for row in rows):
+        warnings.append("a row's name is its title, in place of --title; --motto adds a line to every dial.")
     for row, path in zip(rows, paths, strict=True):
         try:
             jobs[row.number] = batch.row_design(row, sites.parent, saved, overrides), path

@@ -14,7 +14,9 @@ from sunplate.design.typed.lengths import format_size
 from sunplate.dials.kinds import fitted_plates
 from sunplate.dials.plane_dial import lit_faces
 from sunplate.dials.plate import Plate
+from sunplate.dials.sunlit import lost_months
 from sunplate.drawing.artist import Artist
+from sunplate.drawing.language import Language
 from sunplate.drawing.model import Drawing
 from sunplate.export import formats, tables
 from sunplate.export.writing import write_all
@@ -51,6 +53,11 @@ class Dial(Saveable):
         return self.plates[0].height_mm
 
     @property
+    def tile_count(self) -> int:
+        """The sheets that the first plate is cut into, or 0 when it is printed on one."""
+        return self._document.tile_count
+
+    @property
     def warnings(self) -> list[str]:
         """Things to check before cutting. The command line prints them."""
         design, year = self.design, self.design.calendar_year
@@ -63,6 +70,11 @@ class Dial(Saveable):
         for kind in design.lines:
             if not any(plate.of_kind(kind) for plate in self.plates):
                 notes.append(f"no {kind} line falls on this plate.")
+        if months := lost_months(design, self._sun, self.plates):
+            names = ", ".join(Language("en", design.calendar).month(date, short=True) for date in months)
+            notes.append(
+                f"the shadow's tip misses the plate all day in {names}; lower --height, or leave it and --foot out."
+            )
         if design.type == "analemmatic" and abs(design.site.lat) < self._sun.obliquity_deg:
             notes.append("in the tropics the ellipse is thin and hard to read on some dates; see the sheet.")
         if not self.plates[0].edge.intersects(Point(0, 0)):

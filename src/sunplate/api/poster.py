@@ -44,7 +44,10 @@ class Poster(Saveable):
     @property
     def warnings(self) -> list[str]:
         site = self.design.site
-        return (site.warnings(self.design.calendar_year) if site else []) + self._view.warnings()
+        notes = site.warnings(self.design.calendar_year) if site and self.design.is_real else []
+        if self.design.numerals == "roman":
+            notes.append("--numerals roman is for a dial's hours; a poster's figures keep their digits.")
+        return notes + self._view.warnings()
 
     def files(self, path: FileName) -> Files:
         path = Path(path)

@@ -49,7 +49,12 @@ def measure_wall(readings: WallReadings) -> Report:
         if (turn := answer.get("north_from_y_deg")) is not None:
             way = "clockwise" if turn > 0 else "anticlockwise"
             text += f"True north lies {abs(turn):.2f}° {way} from the sheet's top arrow.\n"
-        return f"{text}\n{tables.aligned_text(residuals)}\nNext: {command}\n"
+        lead = (
+            "These readings disagree: mend them before you make a dial. As they stand"
+            if fit.warnings
+            else "Next"
+        )
+        return f"{text}\n{tables.aligned_text(residuals)}\n{lead}: {command}\n"
 
     data = answer | {"residuals": residuals, "command": command, "warnings": list(fit.warnings)}
     site_warnings = readings.site.warnings(readings.calendar_year) if readings.site else []

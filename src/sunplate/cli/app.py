@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from sunplate import __version__
+from sunplate.cli.arguments import with_site_joined
 from sunplate.cli.report import say
 from sunplate.design.errors import InputError
 
@@ -50,7 +51,7 @@ def make_app(only: str | None = None) -> typer.Typer:
 def run(arguments: list[str]) -> int:
     """Run a command line. The status is 0 when done, 2 when the input was refused, and 1 otherwise."""
     try:
-        make_app(arguments[0] if arguments else None)(arguments, prog_name="sunplate")
+        make_app(arguments[0] if arguments else None)(with_site_joined(arguments), prog_name="sunplate")
     except SystemExit as stop:
         return int(stop.code or 0) if stop.code in (None, 0, 2) else 1
     except InputError as error:

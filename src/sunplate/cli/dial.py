@@ -10,6 +10,8 @@ from sunplate.cli.declare import outputs, takes
 from sunplate.design import settings
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
+from sunplate.design.options import flag
+from sunplate.design.site import Site
 from sunplate.design.typed.lengths import format_size
 
 EXAMPLE = "sunplate dial --lat 35.7 --lon 51.42 -o dial.pdf"
@@ -20,9 +22,28 @@ DesignFile = Annotated[
 ]
 
 
+_REFITTING = {"lat", "lon", "size", "shape", "type", "facing", "tilt", "gnomon"}
+
+
 def read_design(design_file: Path | None, flags: dict[str, Any]) -> Design:
+    """Says where an option comes from when it may surprise: in a refusal, or kept under a changed plate."""
     saved = settings.read_settings(Design, design_file) if design_file else {}
-    return settings.build(Design, saved, flags)
+    typed = settings.plain(flags)
+    kept = {name: value for name, value in saved.items() if name not in typed}
+    try:
+        design = settings.build(Design, saved, typed)
+    except InputError as error:
+        if named := [name for name in kept if str(error).startswith((f"{flag(name)} ", f"{flag(name)}:"))]:
+            raise InputError(f"{error} ({flag(named[0])} is set in {design_file})") from None
+        raise
+    stale: list[str] = [name for name in ("height", "foot") if name in kept and _REFITTING & typed.keys()]
+    if {"lat", "lon"} <= typed.keys() and "lat" in saved and "tz" in kept:
+        stale += ["tz"] * (design.site.tz != Site(design.site.lat, design.site.lon).tz)
+    if stale:
+        report.warn(
+            [f"{design_file} still sets {', '.join(stale)}; delete a key there to have it found afresh."]
+        )
+    return design
 
 
 @takes(Design)
@@ -62,5 +83,10 @@ def dial(
         )
         kind = design.gnomon if design.is_plane else "wires"
         rows["Gnomon"] = f"{kind}, height {height}, foot {x_mm:g}, {y_mm:g} mm from the lower left"
+    endings = {path.suffix.lower() for path in output or []}
+    if endings & {".pdf", ".svg", ".png"} and (count := made.tile_count):
+        rows["Tiles"] = f"{count} sheets after a map; --paper fit keeps the plate whole, as a cutter needs it"
     report.summary(rows, written)
+    if flags["relief"] and ".stl" not in endings and not save_design:
+        report.warn(["--relief shapes only an STL; add -o dial.stl."])
     report.warn(made.warnings)

@@ -61,5 +61,7 @@ def poster(
     made = make_poster(design)
     written = made.save(*output)
     site = report.site_rows(design.site, design.calendar_year) if design.site else {}
+    if not design.is_real:
+        site.pop("Zone", None)
     report.summary(site | made.summary, written)
     report.warn(made.warnings)

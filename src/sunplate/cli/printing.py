@@ -1,5 +1,6 @@
 """`--format` and `-o`, for the commands that print figures."""
 
+import shutil
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,6 +12,7 @@ from sunplate.cli.declare import outputs
 from sunplate.design.errors import InputError, about
 from sunplate.design.typed.text import choice
 from sunplate.export import formats
+from sunplate.export.tables import folded
 from sunplate.export.writing import write_all
 
 if TYPE_CHECKING:
@@ -42,5 +44,7 @@ def deliver(result: "Report", format: str | None, paths: list[Path] | None) -> N
     if files:
         report.summary({}, write_all(files))
     else:
-        sys.stdout.write(result.text(name))
+        text = result.text(name)
+        on_screen = name == "text" and sys.stdout.isatty()
+        sys.stdout.write(folded(text, shutil.get_terminal_size().columns) if on_screen else text)
     report.warn(result.warnings)

@@ -14,7 +14,7 @@ from sunplate.design.presentation import Presentation
 from sunplate.design.site import Site
 from sunplate.design.star import StarOptions
 from sunplate.design.typed.angles import read_angle
-from sunplate.design.typed.dates import read_date
+from sunplate.design.typed.dates import read_date, read_day
 from sunplate.design.typed.lengths import PAPERS
 from sunplate.design.typed.numbers import number_between, read_whole, within
 from sunplate.design.typed.text import choice, read_text, tidy
@@ -31,7 +31,7 @@ _ONLY_FOR = {
 }
 
 
-def _read_day(value: object) -> str:
+def _as_typed(value: object) -> str:
     """Kept as text until the calendar is known."""
     return value.isoformat()[:10] if isinstance(value, dt.date) else read_text(value)
 
@@ -51,9 +51,9 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
     site: Site | None = None
     zone: str = "UTC"
     from_: str | None = option(
-        None, _read_day, "The first day. Default: the whole of --year.", "Days", "DATE"
+        None, _as_typed, "The first day, or today. Default: the whole of --year.", "Days", "DATE"
     )
-    to: str | None = option(None, _read_day, "The last day. Default: the first.", "Days", "DATE")
+    to: str | None = option(None, _as_typed, "The last day. Default: the first.", "Days", "DATE")
     month: str | None = option(None, read_text, "One month of --year, by number or name.", "Days", "MONTH")
     horizon: float | None = option(
         None,
@@ -167,9 +167,10 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
         if self.month is not None:
             raise InputError("--month does not go with --from; keep one")
         with about("--from"):
-            first = read_date(self.from_, self.calendar)
+            first = read_day(self.from_, self.calendar_year, self.tzinfo)
         with about("--to"):
-            last = first if self.to is None else read_date(self.to, self.calendar)
+            year = Year(self._year_of(first), self.calendar)
+            last = first if self.to is None else read_day(self.to, year, self.tzinfo)
         if last < first:
             raise InputError(f"--to {self.to} is before --from {self.from_}; swap them")
         start, end = (calendars.from_date(self.calendar, day) for day in (first, last))

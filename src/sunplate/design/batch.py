@@ -21,6 +21,9 @@ _ALIASES = {
     "coordinates": "site",
     "نام": "name",
 }
+_NAMING = ("first_name", "last_name", "surname", "pupil", "student", "place", "city", "town")
+"""Without a `name` column, these make the name between them."""
+_NO_SLIPS = ("date", *_NAMING)
 _LINES_ABOVE_HEADER = 50
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")
 
@@ -53,7 +56,7 @@ def _find_header(text: str, known: list[str]) -> tuple[str, int, list[str]]:
         for delimiter in ",;\t|"
         for number, cells in _records(top, delimiter)
     ]
-    scores = [sum(_column(cell) in known for cell in cells) for *_, cells in tries]
+    scores = [sum(_column(cell) in (*known, *_NAMING) for cell in cells) for *_, cells in tries]
     if not any(scores):
         raise InputError("no row names the columns; start with a header such as name,lat,lon")
     return tries[scores.index(max(scores))]
@@ -63,7 +66,7 @@ def _columns(header: list[str], known: list[str]) -> list[str]:
     """A column that is nearly an option is taken for a slip; any other unknown one for the sheet's own notes."""
     columns = [_column(cell) for cell in header]
     for heading, name in zip(header, columns, strict=True):
-        if name not in known and (guess := nearest(name, known, 0.78)):
+        if name not in (*known, *_NO_SLIPS) and (guess := nearest(name, known, 0.78)):
             raise InputError(
                 f"the column {quoted(heading)} is not known; did you mean {guess.replace('_', '-')}?"
             )
@@ -77,12 +80,15 @@ def _row(number: int, cells: list[str], columns: list[str], known: list[str]) ->
         (name, cell.strip()) for name, cell in zip_longest(columns, cells, fillvalue="") if cell.strip()
     ]
     named = {name: cell for name, cell in filled if name in known}
+    naming = () if "name" in columns else _NAMING
+    if parts := [cell for name, cell in filled if name in naming]:
+        named["name"] = " ".join(parts)
     fault = ""
     if not all(name for name, _ in filled):
         fault = "a cell has no column; put a value with a comma in it between quotes"
     elif named.get("name", "").lower() in ("total", "sum", "average"):
         fault = "this is a sum of the other rows, not a place; delete it"
-    return Row(number, named, fault, tuple(name for name, _ in filled if name not in known))
+    return Row(number, named, fault, tuple(name for name, _ in filled if name not in (*known, *naming)))
 
 
 def read_rows(path: Path) -> list[Row]:

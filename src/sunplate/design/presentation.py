@@ -1,6 +1,7 @@
 """The options that every printed page takes."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from sunplate.design.calendars import CALENDARS, Year, checked_year
 from sunplate.design.errors import InputError, about, nearest, quoted
@@ -29,18 +30,17 @@ def read_fonts(value: object) -> tuple[str, ...]:
     return tuple(read_path(one) for one in listed(value, 16))
 
 
+def calendar_option(help: str) -> Any:
+    also = dict.fromkeys(("jalali", "shamsi", "solar-hijri"), "persian")
+    return option("gregorian", CALENDARS, help, "Calendar", also=also)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Presentation(Options):
     """Year, words, language and paper. `year` is counted in `calendar`."""
 
     year: int = option(None, read_whole, "The year to compute for. Default: this year.", "Calendar", "YEAR")
-    calendar: str = option(
-        "gregorian",
-        CALENDARS,
-        "The calendar of months, years and typed dates.",
-        "Calendar",
-        also={"jalali": "persian", "shamsi": "persian", "solar-hijri": "persian"},
-    )
+    calendar: str = calendar_option("The calendar of months, years and typed dates.")
     title: str | None = option(
         None, read_text, "The heading; an empty one leaves it off.", "Lettering", "TEXT"
     )

@@ -17,6 +17,8 @@ from sunplate.design.typed.text import read_switch
 Settings = dict[str, Any]
 AnyOptions = TypeVar("AnyOptions", bound=Options)
 
+_TELLING_KEYS = {"view": "poster", **dict.fromkeys(("type", "gnomon", "size", "shape", "motto"), "dial")}
+
 
 def setting_names(cls: type) -> list[str]:
     """Every key that may describe a `cls`."""
@@ -41,9 +43,20 @@ def plain(settings: Mapping[str, Any]) -> Settings:
     return result
 
 
+def _zone_stays_behind(earlier: Settings, later: Settings) -> bool:
+    """A zone that is just that of its coordinates gives way when both of them do."""
+    if not ({"lat", "lon", "tz"} <= earlier.keys() and {"lat", "lon"} <= later.keys()) or "tz" in later:
+        return False
+    return Site(earlier["lat"], earlier["lon"], earlier["tz"]).tz == Site(earlier["lat"], earlier["lon"]).tz
+
+
 def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool = True) -> AnyOptions:
     """Later sources override earlier ones."""
-    settings = {name: value for source in sources for name, value in plain(source).items()}
+    settings: Settings = {}
+    for source in map(plain, sources):
+        if _zone_stays_behind(settings, source):
+            del settings["tz"]
+        settings |= source
     place = {name: settings.pop(name) for name in options_of(Site) if name in settings}
     if place or needs_site:
         if missing := [flag(name) for name in ("lat", "lon") if name not in place]:
@@ -71,7 +84,11 @@ def beside(settings: Settings, folder: Path) -> Settings:
 
 def read_settings(cls: type, path: Path) -> Settings:
     with about(path):
-        return plain(beside(files.known_keys(files.read_toml(path), setting_names(cls)), path.parent))
+        table, known = files.read_toml(path), setting_names(cls)
+        for name in map(files.key_name, table):
+            if name not in known and (owner := _TELLING_KEYS.get(name)):
+                raise InputError(f"the key '{name}' is a {owner}'s; open this file with sunplate {owner}")
+        return plain(beside(files.known_keys(table, known), path.parent))
 
 
 def _relative(name: str, folder: Path) -> str:

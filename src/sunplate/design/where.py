@@ -1,18 +1,19 @@
 """The options of `where`: one body at one instant."""
 
 import datetime as dt
+import re
 from dataclasses import dataclass, field
 
 from sunplate.design import limits
-from sunplate.design.calendars import CALENDARS
 from sunplate.design.errors import InputError, about
 from sunplate.design.options import flag, option, options_of
+from sunplate.design.presentation import calendar_option
 from sunplate.design.site import Site
 from sunplate.design.star import StarOptions
 from sunplate.design.typed.instants import read_instant
 from sunplate.design.typed.lengths import length_between
 from sunplate.design.typed.numbers import number_between
-from sunplate.design.typed.text import choice, read_switch, read_text
+from sunplate.design.typed.text import choice, read_switch, read_text, tidy
 
 BODIES = ("sun", "moon", "star")
 
@@ -30,7 +31,7 @@ class WhereOptions(StarOptions):
     when: str = option(
         "now",
         _read_when,
-        "Like 2027-05-03T10:15, on the site's clocks unless it ends in an offset or Z.",
+        "Like 2027-05-03T10:15, or 15:00 for today, on the site's clocks unless it ends in an offset or Z.",
         "Time",
         "TIME",
     )
@@ -46,13 +47,7 @@ class WhereOptions(StarOptions):
         "LENGTH",
     )
     refraction: bool = option(True, read_switch, "Allow for the air's bending of light.", "Sky")
-    calendar: str = option(
-        "gregorian",
-        CALENDARS,
-        "The calendar of the typed date.",
-        "Calendar",
-        also={"jalali": "persian", "shamsi": "persian", "solar-hijri": "persian"},
-    )
+    calendar: str = calendar_option("The calendar of the typed date.")
     instant: dt.datetime = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -62,7 +57,10 @@ class WhereOptions(StarOptions):
         super().__post_init__()
         with about("--when"):
             zone = self.site.tzinfo
-            self._settle("instant", read_instant(self.when, zone, self.calendar).astimezone(zone))
+            when = self.when
+            if match := re.fullmatch(r"(?:today,? )?(\d{1,2}:\d\d.{0,8}|\d{1,2} ?[ap]m|noon)", tidy(when)):
+                when = f"{dt.datetime.now(zone).date()} {match[1]}"
+            self._settle("instant", read_instant(when, zone, self.calendar).astimezone(zone))
         if self.body == "star":
             _ = self.star
         elif name := next(filter(self.given, options_of(StarOptions)), None):

@@ -1,15 +1,22 @@
 """The part of a plate that the shadow visits in a year."""
 
+import datetime as dt
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
 
+from sunplate.design.dial import Design
 from sunplate.dials.families.dates import horizon_family
+from sunplate.dials.plate import Plate
 from sunplate.dials.surfaces import NodusSurface
 from sunplate.dials.tracer import Family, Line, trace
 from sunplate.sky.frames import north_pole
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import floats, unit
+
+_WELL_LIT = np.sin(np.radians(15))
 
 
 def sunlit_area(sun: LocalSun, surface: NodusSurface, field: Polygon) -> Polygon | MultiPolygon:
@@ -33,3 +40,17 @@ def sunlit_area(sun: LocalSun, surface: NodusSurface, field: Polygon) -> Polygon
     keep = in_band & (toward[:, 2] > 0) & shapely.contains_xy(field, *inside.T)
     area = shapely.union_all(pieces[keep])
     return area if isinstance(area, Polygon | MultiPolygon) else Polygon()
+
+
+def lost_months(design: Design, sun: LocalSun, plates: Sequence[Plate]) -> list[dt.date]:
+    """The middles of the months in which the Sun stands well over a pin's plate, yet its tip's shadow misses it."""
+    if design.gnomon != "pin" or not design.is_plane:
+        return []
+    dates = [start + dt.timedelta(14) for start in sun.year.month_starts()]
+    declinations = sun.declination_and_eot([sun.day_of(date) for date in dates])[0]
+    suns = sun.at_hour_angle(np.arange(-180, 180, 1.0), declinations[:, None])
+    lit, read = np.zeros((2, len(dates)), dtype=bool)
+    for plate in plates:
+        lit |= ((suns @ plate.plane.axes[2] > _WELL_LIT) & (suns[..., 2] > 0)).any(axis=1)
+        read |= shapely.contains_xy(plate.field, *plate.shadow_mm(suns).T).any(axis=0)
+    return [date for date, lost in zip(dates, lit & ~read, strict=True) if lost]

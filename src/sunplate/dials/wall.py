@@ -128,14 +128,14 @@ def fit_wall(readings: WallReadings) -> WallFit:
         )
     warnings = []
     if miss_rad > 2.5 * expected_rad:
-        tried = {slip: _solve(*pair, readings.tilt)[1] for slip, pair in _slips(site, times, rays).items()}
+        tried = {slip: _solve(*pair, readings.tilt)[:2] for slip, pair in _slips(site, times, rays).items()}
         likely = [
-            slip
-            for slip in sorted(tried, key=tried.__getitem__)
-            if tried[slip] < min(2 * expected_rad, miss_rad / 3)
+            f"{slip}, and the facing is then {mended[0] % 360:.1f}°"
+            for slip, (mended, left_rad) in sorted(tried.items(), key=lambda each: each[1][1])
+            if left_rad < min(2 * expected_rad, miss_rad / 3)
         ]
         cause = (
-            f"They fit if {', or if '.join(likely[:2])}."
+            f"They fit if {'; or if '.join(likely[:2])}."
             if likely
             else "Check --height, the signs and summer time."
         )

@@ -17,7 +17,9 @@ def require_manifold() -> Any:
     try:
         import manifold3d
     except ImportError:
-        raise InputError('STL needs the 3d extra; install it with: pip install "sunplate[3d]"') from None
+        raise InputError(
+            'STL needs the 3d extra; install it with pip install "sunplate[3d]", or in a clone pip install ".[3d]"'
+        ) from None
     return manifold3d
 
 

@@ -18,6 +18,7 @@ _MONTHS = {
         "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند",
     ),
 }
+_NEAR_DAYS = {"yesterday": -1, "today": 0, "tomorrow": 1, "دیروز": -1, "امروز": 0, "فردا": 1}
 _LEAP_YEAR = {"gregorian": 2024, "persian": 1403}
 
 
@@ -70,6 +71,16 @@ def _existing(value: object, calendar: str, year: int, month: int, day: int) -> 
         raise InputError(
             f"{quoted(value)} is not a day of the {calendar.title()} calendar; check it"
         ) from None
+
+
+def read_day(value: object, year: calendars.Year, zone: dt.tzinfo) -> dt.date:
+    """A date, `today` and its like on the clocks of `zone`, or a day of `year`."""
+    if (ahead := _NEAR_DAYS.get(tidy(value))) is not None:
+        return dt.datetime.now(zone).date() + dt.timedelta(ahead)
+    named, number, month, day = _parts(value, year.calendar)
+    if number is None and named in (None, year.calendar):
+        return _existing(value, year.calendar, year.number, month, day)
+    return read_date(value, year.calendar)
 
 
 def read_date(value: object, calendar: str = "gregorian") -> dt.date:

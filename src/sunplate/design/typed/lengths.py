@@ -84,11 +84,17 @@ def _read_sides(value: object) -> Size:
     return sides[0], sides[-1]
 
 
+def _unit_hint(value: object, size: Size, least_mm: float) -> str:
+    bare = not isinstance(value, str) or not re.search(_UNIT, _tidy_length(value))
+    return ". A bare number is millimetres: add cm or in" if bare and 0 < min(size) < least_mm else ""
+
+
 def read_size(value: object) -> Size:
     """A plate's width and height: `WxH`, or one length for both."""
     size = _read_sides(value)
     if not all(limits.SMALLEST_PLATE_MM <= side <= limits.LARGEST_PLATE_MM for side in size):
-        raise InputError(f"{format_size(size)} is past the limit; a plate's sides are 20 mm to 50 m")
+        hint = _unit_hint(value, size, limits.SMALLEST_PLATE_MM)
+        raise InputError(f"{format_size(size)} is past the limit; a plate's sides are 20 mm to 50 m{hint}")
     return size
 
 
@@ -121,9 +127,11 @@ def read_paper(value: object) -> str | Size:
             raise InputError(f"{quoted(value)} is not known; choose {', '.join(PAPERS)}, fit, or WxH")
     size = _read_sides(value)
     if not all(SMALLEST_PAPER_MM <= side <= limits.LARGEST_PLATE_MM for side in size):
+        hint = (
+            _unit_hint(value, size, SMALLEST_PAPER_MM) or ". For a page as small as a dial's plate, use fit"
+        )
         raise InputError(
-            f"{format_size(size)} is past the limit; paper is {SMALLEST_PAPER_MM:g} mm to 50 m a side, to hold "
-            "the check rulers. For a page as small as the plate, use fit"
+            f"{format_size(size)} is past the limit; paper is {SMALLEST_PAPER_MM:g} mm to 50 m a side{hint}"
         )
     return size
 

@@ -71,6 +71,10 @@ def read_zone(value: object) -> str:
         return cities[0]
     if cities:
         raise InputError(f"{quoted(value)} could be {' or '.join(cities)}; write the one you mean")
+    if re.fullmatch("[a-z]{1,3}[sdt]t|[a-z]{2}t|mez|mesz|msk", key):
+        raise InputError(
+            f"{key.upper()} is an abbreviation; name the zone, like Europe/Berlin, or leave it out to have it found"
+        )
     guess = nearest(key, names, 0.7)
     hint = (
         f"did you mean {names[guess]}?" if guess else "write a name like Asia/Tehran or an offset like +3:30"

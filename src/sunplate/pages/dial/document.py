@@ -13,7 +13,7 @@ from sunplate.drawing.model import Bounds, Drawing, Item, bounds_of, in_a_row, m
 from sunplate.pages.dial import facts, gnomon
 from sunplate.pages.dial.plate import PlateArt, compose
 from sunplate.pages.dial.setup import setup_pages
-from sunplate.pages.tiles import true_scale_pages
+from sunplate.pages.tiles import page_count, true_scale_pages
 from sunplate.sky.local import LocalSun
 
 _PARTS_MARGIN_MM = 2.0
@@ -53,6 +53,11 @@ class Document:
 
     def _pictures(self, paper: str | Size) -> list[tuple[list[Item], Bounds]]:
         return [(art.items, plate.edge.bounds) for plate, art in zip(self.plates, self.arts, strict=True)]
+
+    @property
+    def tile_count(self) -> int:
+        left, bottom, right, top = self._pictures(self.design.paper)[0][1]
+        return page_count((right - left, top - bottom), self.design.paper) - 1
 
     def _sheets(self, paper: str | Size, *, with_parts: bool) -> list[Drawing]:
         pictures = self._pictures(paper)
