@@ -10,6 +10,7 @@ import shapely
 from reportlab import __file__ as reportlab_file
 
 from sunplate import InputError
+from sunplate.drawing.language import Language
 from sunplate.drawing.lettering import Font, shape, wrap
 from sunplate.drawing.template import FOLDER
 from tests.support.svg import Page
@@ -94,3 +95,11 @@ def test_a_persian_plate_in_the_solar_hijri_calendar(cli):
     for each in (page, Page("a-2.svg")):
         assert not re.search("[A-Za-z0-9]", each.words.replace("UTC", ""))
     assert "آفتابی" in pypdfium2.PdfDocument("a.pdf")[0].get_textpage().get_text_range()
+
+
+@pytest.mark.parametrize(
+    ("inches", "text"),
+    [(0, "0 in"), (1.88, "1 7/8 in"), (53.62, "4 ft 5 5/8 in"), (24.5, "2 ft 1/2 in"), (35.99, "3 ft")],
+)
+def test_feet_as_a_tape_shows_them(inches, text):
+    assert Language().feet(inches * 25.4) == text

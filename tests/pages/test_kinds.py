@@ -119,7 +119,7 @@ def test_a_playground_gets_a_plan_tapes_and_markers(cli):
 
 def test_feet_the_persons_height_and_the_equator(cli):
     dial(cli, (1.3, 103.8, 8), "--type analemmatic --person-height 4ft --units feet -o a.svg")
-    assert "The ellipse is 9 ft 0 in by" in Page("a-2.svg").words and "flattened" in Page("a-2.svg").words
+    assert "The ellipse is 9 ft by" in Page("a-2.svg").words and "flattened" in Page("a-2.svg").words
 
 
 @pytest.mark.parametrize(
@@ -149,3 +149,22 @@ def test_every_format_in_persian_and_again_from_the_saved_design(cli, kind):
     words = "".join(Page(path).words for path in Path().glob("a*.svg")).replace("UTC", "")
     assert not [c for c in words if c.isascii() and c.isalnum()]
     assert cli("dial a.toml -o b.pdf")[0] == 0 and Path("a.pdf").read_bytes() == Path("b.pdf").read_bytes()
+
+
+@pytest.mark.parametrize("site", [(0.3, 32.6, 3), (19.07, 72.88, 5.5)])
+def test_a_tropical_date_scale_leaves_the_markers_their_numerals(cli, site):
+    dial(cli, site, "--type analemmatic --size 180 -o a.svg")
+    page = Page("a.svg")
+    assert {label["value"] for label in page.of_kind("hour-label")} == set(page.lines("hour"))
+    markers = shapely.union_all([line.centroid.buffer(0.048 * 90) for line in page.lines("hour").values()])
+    assert not any(name.hull.intersects(markers) for name in page.of_kind("tick-label"))
+
+
+@pytest.mark.parametrize("options", ["--type shepherd", "--type horizontal"])
+def test_a_repeated_numeral_is_nearest_its_own_line(cli, options):
+    dial(cli, (40.4, -3.7, 1), f"{options} -o a.svg")
+    page = Page("a.svg")
+    lines, firsts = page.lines("hour"), [label["value"] for label in page.of_kind("hour-label")]
+    assert page.of_kind("repeat-label") and len(firsts) == len(set(firsts))
+    for label in page.of_kind("repeat-label"):
+        assert min(lines, key=lambda value: lines[value].distance(label.box)) == label["value"]

@@ -7,6 +7,7 @@ import pytest
 
 from sunplate.api.poster import load_poster_design, make_poster
 from sunplate.design.poster import VIEWS, PosterDesign, read_sensor, read_times
+from tests.support.svg import Page
 
 SITE = "--lat 35.7 --lon 51.42 --tz +3:30 --year 2027"
 SAMPLES = sorted((Path(__file__).parents[2] / "samples" / "posters").glob("*.toml"))
@@ -113,3 +114,17 @@ def test_a_design_file_names_its_view_and_flags_override_it(cli):
         cli("poster eot p.toml --period 100 -o a.csv")[0] == 0
         and Path("a.csv").read_text().count("\n") == 101
     )
+
+
+def test_paper_given_by_its_sides_is_not_turned(cli):
+    assert cli("poster chart --paper 24x18in -o a.svg")[0] == 0
+    assert Page("a.svg").size == pytest.approx((609.6, 457.2))
+
+
+def test_a_fans_times_stand_by_their_own_figures(cli):
+    assert cli("poster sky --lat 78.2 --lon 15.6 --year 2027 --at 0-23 -o a.svg")[0] == 0
+    page = Page("a.svg")
+    figures, labels = page.lines("analemma"), page.of_kind("time-label")
+    assert len(labels) >= 22
+    for label in labels:
+        assert min(figures, key=lambda time: figures[time].distance(label.box.centroid)) == label["value"]

@@ -86,7 +86,10 @@ def random_poster(seed):
     options = {
         name: dial[name] for name in ("site", "year", "template", "lang", "calendar", "title") if name in dial
     }
-    options |= {"view": view, "paper": pick.choice(["a4", "a4", "a2", "a0", "letter"])}
+    options |= {
+        "view": view,
+        "paper": pick.choice(["a4", "a4", "a2", "a0", "letter", "24x18in", "40x40cm", "30x60cm"]),
+    }
     if view in ("sky", "camera", "shadow") and pick.random() < 0.6:
         options["at"] = f"{pick.randrange(5, 20)}:{pick.choice(['00', '30'])}"
     if view in ("sky", "chart", "eot", "eot-polar") and pick.random() < 0.5:

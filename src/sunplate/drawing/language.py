@@ -4,12 +4,14 @@ import datetime as dt
 import re
 import tomllib
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
 from sunplate.design.calendars import from_date
 from sunplate.design.site import Site
 from sunplate.design.typed.angles import format_sexagesimal
+from sunplate.design.typed.lengths import MM_PER
 from sunplate.design.typed.numbers import format_number
 from sunplate.design.typed.times import format_clock
 from sunplate.drawing.template import FOLDER
@@ -91,6 +93,13 @@ class Language:
         if millimetres >= 2000:
             return self.say("units.m", value=format_number(millimetres / 1000, 3))
         return self.say("units.mm", value=format_number(millimetres, 2))
+
+    def feet(self, millimetres: float) -> str:
+        """To the eighth of an inch, as a tape shows it."""
+        feet, eighths = divmod(round(millimetres / MM_PER["in"] * 8), 96)
+        inches = " ".join(str(part) for part in (eighths // 8, Fraction(eighths % 8, 8)) if part)
+        parts = [self.say("units.ft", value=feet)] * bool(feet)
+        return " ".join(parts + [self.say("units.in", value=inches or 0)] * bool(inches or not feet))
 
     def site(self, site: Site) -> str:
         lat = self.say("units.north" if site.lat >= 0 else "units.south", angle=format_sexagesimal(site.lat))

@@ -1,6 +1,6 @@
 """The shepherd's wrap, its gnomon and its instructions."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -16,8 +16,10 @@ from sunplate.pages.dial import captions, facts, lines, numerals, panels, setup
 from sunplate.pages.dial.arrange import arrange
 from sunplate.pages.dial.document import Document
 from sunplate.pages.dial.plate import PlateArt
+from sunplate.sky.vectors import Points, floats
 
 _PENS = {"shepherd.morning": "dec_jun", "shepherd.afternoon": "jun_dec"}
+_ASIDE_DAYS = 35
 
 
 class Shepherd(Document):
@@ -59,6 +61,13 @@ class Shepherd(Document):
         ]
         return items
 
+    def _spots_about(self, day: float, em_mm: float, line: numerals.Target) -> Points:
+        """Beside the line, nearest to that day first."""
+        year_days = self.sun.year.length_days
+        points = numerals.alongside(line, em_mm, 161).reshape(-1, 2)
+        away_days = np.abs(points[:, 0] / self.plates[0].field.bounds[2] * year_days - day % year_days)
+        return floats(points[np.argsort(away_days, kind="stable")][: (away_days < _ASIDE_DAYS).sum()])
+
     def _numerals(self, artist: Artist, space: Space) -> list[Text]:
         """In solar time an afternoon hour shares its curve, and so its label, with a morning one."""
         plate, words = self.plates[0], artist.words
@@ -76,7 +85,18 @@ class Shepherd(Document):
             )
 
         targets = [line for line in targets if twins.get(read_clock(line.value), 1440) > 720]
-        return numerals.number_lines(artist, space, targets, label, [(0, 0.62), (0, 0.5), (0, 0.35)])
+        midsummer = self.sun.solstice_days[int(self.sun.site.lat < 0)]
+        sizes = [(None, 0.62), (None, 0.5), (None, 0.35)]
+        placed: list[Text] = []
+        # Twice, on either side of midsummer, where the curves lie farthest apart.
+        for day in (midsummer - _ASIDE_DAYS, midsummer + _ASIDE_DAYS):
+            spots = partial(self._spots_about, day, 0.55 * artist.em("numeral"))
+            placed += numerals.number_lines(artist, space, targets, label, sizes, spots)
+        rest = [line for line in targets if all(text.marks["value"] != line.value for text in placed)]
+        placed += numerals.number_lines(
+            artist, space, rest, label, [(0, 0.62), (0, 0.5), (0, 0.35)], others=targets
+        )
+        return numerals.first_and_repeats(placed)
 
     @cached_property
     def arts(self) -> list[PlateArt]:

@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from sunplate.design.typed.lengths import MM_PER, Size
+from sunplate.design.typed.lengths import Size
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.analemmatic import Ellipse, analemmatic_dial
 from sunplate.dials.families.hours import hour_angle_deg
 from sunplate.drawing.model import Bounds, Drawing, Item, anchored, bounds_of, size_of
 from sunplate.pages import paper as papers
-from sunplate.pages.analemmatic.plan import date_scale, plan
+from sunplate.pages.analemmatic.plan import date_scale, month_names, plan
 from sunplate.pages.dial import numerals, setup
 from sunplate.pages.dial.document import Document
 from sunplate.pages.dial.plate import PlateArt
@@ -62,8 +62,7 @@ class Analemmatic(Document):
     def _tape(self, millimetres: float) -> str:
         words = self.artist.words
         if self.design.units == "feet":
-            feet, eighths = divmod(round(abs(millimetres) / MM_PER["in"] * 8), 96)
-            return words.say("analemmatic.feet", feet=feet, inches=round(eighths / 8, 2))
+            return words.feet(abs(millimetres))
         if 2 * self._ellipse.half_axis_mm < _DESK_MM:
             return words.length(round(abs(millimetres), 1))
         return words.say("units.m", value=f"{abs(millimetres) / 1000:.3f}")
@@ -112,9 +111,8 @@ class Analemmatic(Document):
             rim = artist.disc("cut", (0, 0), radius, "cut", kind="marker", value=line.value)
             pictures.append([rim, artist.draw("ornament", cross, "guide"), *anchored([numeral], 0, 0)])
         half_width = min(0.17 * self._ellipse.half_axis_mm, 85.0)
-        pictures.append(
-            date_scale(artist.scaled(half_width / 10), plate, half_width, self.design.marked_days)
-        )
+        ladder = date_scale(artist.scaled(half_width / 10), plate, half_width, self.design.marked_days)
+        pictures.append(ladder + month_names(artist.scaled(half_width / 10), plate, half_width, ladder))
         boxes = [np.add(bounds_of(items), [-2, -2, 2, 2]).tolist() for items in pictures]
         return [
             page

@@ -23,40 +23,41 @@ from sunplate.sky.local import LocalSun
 def date_scale(
     artist: Artist, plate: Plate, half_width_mm: float, marked: Mapping[dt.date, str]
 ) -> list[Item]:
-    """A ladder with a half-year on each side. A month's name stands between its first day and the next's."""
+    """A ladder with a half-year on each side."""
     ys = [tick.point_mm[1] for tick in plate.ticks]
     slab = shapely.box(-half_width_mm, min(ys), half_width_mm, max(ys))
-    items: list[Item] = [artist.draw("tint", slab, fill="sunlit"), artist.draw("dates", slab, "date")]
+    items: list[Item] = [
+        artist.draw("tint", slab, fill="sunlit"),
+        artist.draw("dates", slab.exterior, "date"),
+    ]
     items.append(artist.draw("dates", [(0, min(ys)), (0, max(ys))], "gnomon"))
-    space = Space(slab.buffer(6 * artist.em("tick")))
     for tick in plate.ticks:
         if tick.day_of_month == 1 or tick.date in marked:
             rung = np.outer([0, half_width_mm], tick.outward) + tick.point_mm
             pen = "mark" if tick.date in marked else "date"
             items.append(artist.draw("dates", rung, pen, kind="stand", value=tick.date.isoformat()))
-    space.obstacles += [slab.exterior, *(item.geometry for item in items[2:])]
+    return items
+
+
+def month_names(artist: Artist, plate: Plate, half_width_mm: float, around: list[Item]) -> list[Item]:
+    """Each between its first day's rung and the next's; or else past the ladder's end, or beside it."""
+    reach_mm = max(abs(tick.point_mm[1]) for tick in plate.ticks)
+    space = Space(
+        shapely.box(-half_width_mm, -reach_mm, half_width_mm, reach_mm).buffer(8 * artist.em("tick"))
+    )
+    space.add(item for item in around if item.role != "tint")
+    names: list[Item] = []
     middles = [tick for tick in plate.ticks if tick.day_of_month == 15]
     for tick in sorted(middles, key=lambda tick: abs(tick.point_mm[1])):
         name = artist.text(artist.words.month(tick.date, short=True), "tick", kind="tick-label")
         y, em = tick.point_mm[1], name.run.size_mm
         outside = half_width_mm + name.run.advance_mm / 2 + 0.4 * em
-        spots = [
-            (x * tick.outward[0], y + dy * em * np.sign(y))
-            for x, dy in [(half_width_mm / 2, 0), (outside, 0), (outside, 0.5), (outside, 1)]
-        ]
-        spots.insert(
-            1,
-            (
-                tick.outward[0] * half_width_mm / 2,
-                (max(ys) + 0.7 * em)
-                if y > 0.9 * max(ys)
-                else (min(ys) - 0.7 * em)
-                if y < 0.9 * min(ys)
-                else y,
-            ),
-        )
-        items += filter(None, [space.place(name, spots, 0.08 * em)])
-    return items
+        spots = [(half_width_mm / 2, abs(y))]
+        spots += [(half_width_mm / 2, reach_mm + 0.7 * em)] * bool(abs(y) > 0.96 * reach_mm)
+        spots += [(outside, abs(y) + lift * em) for lift in (0, 0.5, -0.5, 1, -1)]
+        placed = space.place(name, np.multiply(spots, [tick.outward[0], np.sign(y)]), 0.08 * em)
+        names += [placed] if placed else []
+    return names
 
 
 def plan(
@@ -86,10 +87,15 @@ def plan(
         artist.disc("ellipse", (x, 0), 0.5 * artist.scale, fill="gilt", kind="focus")
         for x in (-ellipse.focus_mm, ellipse.focus_mm)
     ]
-    scale = date_scale(artist, plate, 0.17 * major, design.marked_days)
+    # In the tropics the ladder crosses the ellipse, and must leave the midday markers their room.
+    crosses = max(abs(tick.point_mm[1]) for tick in plate.ticks) > ellipse.minor_mm - 0.07 * major
+    half_width_mm = (0.025 if crosses else 0.17) * major
+    scale = date_scale(artist, plate, half_width_mm, design.marked_days)
     space = Space(inside)
     space.add(drawn + scale + stones)
     numbers = numerals.number_lines(artist, space, hours, numerals.hour_numeral, numerals.at_ends(1, -1))
+    scale += month_names(artist, plate, half_width_mm, [*scale, *drawn, *stones[1:], *numbers])
+    space.add(scale)
     key = panels.legend(artist, design, sun, plate, [], False)
     for date, text in design.marked_days.items():
         key.add("mark", words.join(words.day(date), text))
@@ -102,6 +108,17 @@ def plan(
     )
     band = artist.draw("tint", floor, fill="sunlit")
     return PlateArt(
-        [*lines.ground(artist, plate), band, *rules, *stones, *scale, *drawn, centre, *numbers, *blocks],
+        [
+            *lines.ground(artist, plate),
+            band,
+            *rules,
+            stones[0],
+            *scale,
+            *stones[1:],
+            *drawn,
+            centre,
+            *numbers,
+            *blocks,
+        ],
         left_over,
     )

@@ -31,7 +31,9 @@ def gnomon(words: Language, design: Design, plate: Plate) -> str:
             "plate.bifilar", height=height, lower=words.length(plate.height_mm * wire_ratio(design))
         )
     if not design.is_plane:
-        across = words.length(design.diameter or (design.size or (0,))[0])
+        across = (words.feet if design.units == "feet" else words.length)(
+            design.diameter or (design.size or (0,))[0]
+        )
         return words.say(f"plate.{design.type}", height=height, across=across)
     slope = round(plate.fin.slope_deg, 2) if plate.fin else 0.0
     return words.say(f"plate.{design.gnomon}", height=height, angle=slope)

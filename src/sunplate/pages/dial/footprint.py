@@ -67,6 +67,14 @@ def footprint(artist: Artist, design: Design, plate: Plate) -> list[Item]:
             )
             for foot in fin.footprint
         ]
+        # A thin style's footprint may lie under an hour line, so its ends are barred.
+        bar = np.outer([-1.6, 1.6], [fin.along[1], -fin.along[0]]) * max(artist.scale, 0.5)
+        ends = [end for foot in fin.footprint if not foot.area for end in shapely.get_coordinates(foot)]
+        bars = [
+            end + bar for end in ends if all(np.hypot(*(end - centre)) > 0.01 for centre in fin.centres_mm)
+        ]
+        if bars:
+            items.append(artist.draw("gnomon", shapely.MultiLineString(bars).intersection(edge), "gnomon"))
     if is_slotted(artist, design):
         items += [
             artist.draw("cut", slot, "cut", kind="slot")

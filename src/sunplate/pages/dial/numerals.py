@@ -1,7 +1,7 @@
 """Numerals at the ends of lines: clear of everything, and nearer their own line than any other."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from sunplate.dials.plate import Plate
 from sunplate.dials.tracer import Line
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Text
-from sunplate.drawing.placement import Space
+from sunplate.drawing.placement import Space, footprint
 from sunplate.pages.dial.lines import is_subdivision
 
 
@@ -69,7 +69,7 @@ def _nearest_to(own: Target, tree: shapely.STRtree, lines: Sequence[Target]) -> 
     def accept(box: Any) -> bool:
         for probe in (box, box.centroid):
             near = tree.query(probe, "dwithin", 1.08 * own.geometry.distance(probe) + 0.02)
-            if any(lines[n] is not own for n in near):
+            if any(lines[n].value != own.value for n in near):
                 return False
         return True
 
@@ -93,9 +93,11 @@ def number_lines(
     label: Callable[[Artist, Target], Text],
     attempts: Sequence[Attempt],
     ring: Callable[[Target], Any] | None = None,
+    others: Sequence[Target] = (),
 ) -> list[Text]:
-    """A numeral for each line, by the first attempt that finds it room."""
-    tree = shapely.STRtree([line.geometry for line in lines])
+    """A numeral for each line, by the first attempt that finds it room. It keeps away from `others` too."""
+    rivals = [*lines, *others]
+    tree = shapely.STRtree([line.geometry for line in rivals])
     placed: dict[str, Text] = {}
     for side, size in attempts:
         smaller = artist.scaled(size)
@@ -104,7 +106,7 @@ def number_lines(
                 continue
             text = label(smaller, line)
             em = text.run.size_mm
-            gap_mm, accept = max((0.3 if size == 1 else 0.2) * em, 0.55), _nearest_to(line, tree, lines)
+            gap_mm, accept = max((0.3 if size == 1 else 0.2) * em, 0.55), _nearest_to(line, tree, rivals)
             if ring and side is None:
                 spot = space.place(text, ring(line), 0.6 * gap_mm, accept=accept)
             elif side:
@@ -112,15 +114,45 @@ def number_lines(
                     text, line.end(side), line.heading * side, gap_mm, 1.5 * em, spread_deg=90, accept=accept
                 )
             else:
-                spot = space.place(text, _alongside(line, em), gap_mm, accept=accept)
+                spot = space.place(text, alongside(line, em), gap_mm, accept=accept)
             if spot:
                 placed[line.value] = spot
     return [placed[line.value] for line in lines if line.value in placed]
 
 
-def _alongside(line: Target, em_mm: float) -> Any:
+def first_and_repeats(placed: Sequence[Text]) -> list[Text]:
+    """A line has one `hour-label`; any further numeral of it is a `repeat-label`."""
+    firsts = {text.marks["value"]: text for text in reversed(placed)}
+    return [
+        text
+        if text is firsts[text.marks["value"]]
+        else replace(text, marks={**text.marks, "kind": "repeat-label"})
+        for text in placed
+    ]
+
+
+def for_strayed_halves(
+    artist: Artist, space: Space, plate: Plate, placed: list[Text], side: int
+) -> list[Text]:
+    """Where the edge cuts a figure-eight open, a second numeral for the half that ends far from the first."""
+    hours = plate.of_kind("hour")
+    boxes = {text.marks["value"]: footprint(text) for text in placed}
+    strayed = [
+        half
+        for line in hours
+        if line.half and line.value in boxes
+        for half in targets([line])
+        for tip in [shapely.Point(half.end(side))]
+        if plate.field.exterior.dwithin(tip, 0.01)
+        and not tip.dwithin(boxes[line.value], 3.2 * artist.em("numeral"))
+    ]
+    others = [line for line in targets(hours) if line.value in boxes]
+    return number_lines(artist, space, strayed, hour_numeral, [(side, 0.8)], others=others)
+
+
+def alongside(line: Target, em_mm: float, count: int = 41) -> Any:
     """Spots on both sides of the line, from its middle outward."""
-    shares = np.linspace(0, 1, 41)
+    shares = np.linspace(0, 1, count)
     points, ahead = (
         shapely.get_coordinates(line.geometry.interpolate(np.clip(shares + d, 0, 1), normalized=True))
         for d in (0, 1e-3)

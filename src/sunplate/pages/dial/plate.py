@@ -44,6 +44,9 @@ def _hour_numerals(
         attempts = [(None, 1.0), (None, 0.85), (None, 0.7), *numerals.at_ends(1)]
         return numerals.number_lines(artist, space, hours, numerals.hour_numeral, attempts, spots), []
     placed = numerals.number_lines(artist, space, hours, numerals.hour_numeral, numerals.at_ends(side, -side))
+    placed = numerals.first_and_repeats(
+        placed + numerals.for_strayed_halves(artist, space, plate, placed, side)
+    )
     summer_min = design.site.zone_in(design.calendar_year).summer_s // 60
     distinct = artist.em("summer_numeral") < 0.8 * artist.em("numeral") and not design.lines
     summers_side = (side < 0) == (design.site.lat >= 0)

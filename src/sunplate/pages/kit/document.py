@@ -20,9 +20,17 @@ class Kit(Document):
     def _stand(self) -> Stand | None:
         return Stand.under(tuple(self.plates)) if self.design.needs_stand else None
 
+    def _named(self, net: list[Item], face: str) -> list[Item]:
+        """The two faces of an equatorial dial have different gnomons."""
+        if not face:
+            return net
+        return stacked(
+            [net, [self.artist.text(self.artist.words.say(f"plate.{face}"), "note", kind="face-label")]], 2
+        )
+
     def parts(self) -> list[list[Item]]:
         gnomons = [
-            nets.gnomon_net(self.artist, plate, art.items)
+            self._named(nets.gnomon_net(self.artist, plate, art.items), plate.face)
             for plate, art in zip(self.plates, self.arts, strict=True)
         ]
         return gnomons + (nets.stand_nets(self.artist, self._stand) if self._stand else [])
@@ -42,6 +50,7 @@ class Kit(Document):
         key = Legend()
         for pen in ("cut", "mountain", "valley"):
             key.add(pen, say(f"kit.{pen}_line"))
+        key.add(None, say("kit.pale_line"))
         flow.add(key.draw(self.artist, flow.width_mm), 5, centred=True)
         rows: list[list[Item]] = []
         for piece in self.parts():

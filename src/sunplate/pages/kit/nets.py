@@ -1,5 +1,6 @@
 """The pieces to cut out and fold."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,8 @@ import shapely
 from sunplate.dials.kit import SIDES, TABS, PaperGnomon, Stand
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
-from sunplate.drawing.model import Item, Shape
+from sunplate.drawing.model import Item, Pen, Shape
+from sunplate.drawing.shades import blend
 from sunplate.drawing.tiling import cropped
 from sunplate.pages import ornament
 
@@ -18,13 +20,18 @@ def fold(artist: Artist, ends: Any, way: str, angle_deg: int) -> Shape:
     return artist.draw("folds", ends, way, kind="fold", value=way, angle=str(angle_deg))
 
 
-def _lines_under(tab_on_sheet: Any, tab_on_plate: Any, art: list[Item]) -> list[Item]:
-    """The plate's lines that a tab will hide, moved onto the tab."""
+def _pale(artist: Artist, pen: Pen | None) -> Pen | None:
+    ground = artist.template.colour("plate") or "#ffffff"
+    return pen and replace(pen, colour=blend(pen.colour, ground, 0.5))
+
+
+def _lines_under(artist: Artist, tab_on_sheet: Any, tab_on_plate: Any, art: list[Item]) -> list[Item]:
+    """The plate's lines that a tab will hide, moved onto the tab: pale, so that nobody cuts or folds them."""
     lines = cropped([item for item in art if item.role in ("hours", "dates")], shapely.Polygon(tab_on_plate))
     (a, b), (c, d) = tab_on_plate[:2] @ [1, 1j], tab_on_sheet[:2] @ [1, 1j]
     turn = (d - c) / (b - a)
     shift = c - turn * a
-    bare = (Shape(role="figure", geometry=line.geometry, pen=line.pen) for line in lines)
+    bare = (Shape(role="figure", geometry=line.geometry, pen=_pale(artist, line.pen)) for line in lines)
     return [line.moved(shift.real, shift.imag, float(np.degrees(np.angle(turn)))) for line in bare]
 
 
@@ -36,7 +43,7 @@ def gnomon_net(artist: Artist, plate: Plate, art: list[Item]) -> list[Item]:
         items.append(
             artist.draw("tint", shapely.Polygon(on_sheet), "grid", "plate", kind="tab", value=str(number))
         )
-        items += _lines_under(on_sheet, on_plate, art)
+        items += _lines_under(artist, on_sheet, on_plate, art)
     for side in SIDES:
         face = shapely.Polygon(gnomon.flat(faces["fin"], side))
         middle, rim = shapely.get_coordinates(shapely.maximum_inscribed_circle(face))

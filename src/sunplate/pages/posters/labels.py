@@ -1,6 +1,6 @@
 """Lettering on a picture: each label finds a clear spot near its point, or is left out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -59,8 +59,12 @@ class Labels:
         reach: float,
         spread_deg: int = 60,
         leader: str | None = None,
+        rivals: Sequence[BaseGeometry] = (),
     ) -> bool:
-        """Between `start` and `reach` from `point`, as nearly `toward` as it can. `leader` is a line's colour."""
+        """Between `start` and `reach` from `point`, as nearly `toward` as it can, and nearer it than any of `rivals`.
+
+        `leader` is a line's colour.
+        """
         u, point = self.artist.scale, np.asarray(point)
         turns = np.radians(np.arange(-spread_deg, spread_deg + 1, 15))[:, None]
         steps = np.linspace(start, reach, 7) * u
@@ -75,6 +79,8 @@ class Labels:
         boxes = shapely.box(*(centres - half).T, *(centres + half).T)[order]
         lettered = [footprint(item) for item in self.items if isinstance(item, Text)] if leader else []
         for n in order[self.space.clear(boxes)]:
+            if shapely.dwithin(shapely.Point(centres[n]), rivals, np.hypot(*(centres[n] - point))).any():
+                continue
             line = shapely.LineString([point + 1.3 * u * way[n], tips[n] - 0.2 * u * way[n]])
             if lettered and shapely.dwithin(line, lettered, self._gap_mm).any():
                 continue

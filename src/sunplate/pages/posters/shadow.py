@@ -245,6 +245,8 @@ class Shadow(TimedView):
         cross = artist.draw("gnomon", [[(-3 * u, 0), (3 * u, 0)], [(0, -3 * u), (0, 3 * u)]], "gnomon")
         labels = Labels(artist, field, [shown, cross.geometry, *(tick.geometry for tick in ticks)])
         pin = self._pin_on_its_side(labels, loop, field)
+        here = artist.text(self.say("foot"), "poster_arc", colour="ink", kind="foot-label")
+        labels.beside([here], (0, 0), (1, -0.6), 5, 26, 180, "ink")
         self._pointer(labels, field)
         name_months(labels, self, loop, 3.6, shown)
         rings = name_events(labels, self, loop, shown, 12)

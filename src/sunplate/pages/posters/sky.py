@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import shapely
@@ -157,12 +158,11 @@ class Sky(Skyscape):
         summer, winter = self.sun.days_at_longitude([90, 270][:: 1 if self.site.lat >= 0 else -1])
         for figure, loop in zip(self.figures, loops, strict=True):
             text = self.words.clock(figure.minutes)
-            label = self.artist.text(
-                text, "poster_name", kind="time-label", value=format_clock(figure.minutes)
-            )
-            for end in (summer, winter):
-                if labels.beside([label], loop.at(end), loop.outward(end), 2, 5):
-                    labels.space.obstacles.append(footprint(labels.items[-1]).buffer(1.5 * self.artist.scale))
+            rivals = [other.line for other in loops if other is not loop]
+            for style, end in product(("poster_name", "poster_date"), (summer, winter)):
+                label = self.artist.text(text, style, kind="time-label", value=format_clock(figure.minutes))
+                if labels.beside([label], loop.at(end), loop.outward(end), 2, 5, rivals=rivals):
+                    labels.space.obstacles.append(footprint(labels.items[-1]).buffer(self.artist.scale))
                     break
 
     def picture(self, box: Bounds) -> list[Item]:

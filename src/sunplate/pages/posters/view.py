@@ -94,6 +94,8 @@ class View(ABC):
 
     @property
     def size_mm(self) -> Size:
+        if not isinstance(self.design.paper, str):
+            return self.design.paper
         short, long = paper.sheet_mm(self.design.paper)
         return (long, short) if self.is_landscape else (short, long)
 
