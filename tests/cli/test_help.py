@@ -33,3 +33,12 @@ def test_shell_completion():
         [sys.executable, "-m", "sunplate"], env=os.environ | shell, capture_output=True, text=True
     )
     assert done.stdout.split() == ["octagon"]
+
+
+@pytest.mark.parametrize(("encoding", "site"), [("ascii", "35d42' N"), ("cp437", "35°42' N")])
+def test_a_console_that_is_not_utf8_gets_plain_signs(encoding, site):
+    command = [sys.executable, "-m", "sunplate", "where", "sun", "--site", "35.7, 51.42", "--tz", "+3:30"]
+    done = subprocess.run(
+        command, env=os.environ | {"PYTHONIOENCODING": encoding}, capture_output=True, check=True
+    )
+    assert site in done.stdout.decode(encoding) and b"?" not in done.stdout

@@ -126,6 +126,7 @@ def test_feet_the_persons_height_and_the_equator(cli):
     ("options", "named"),
     [
         ("--type shepherd --tilt 0", "--tilt"),
+        ("--type shepherd --lat 89.5", "--type horizontal"),
         ("--type shepherd --lines italian", "--lines"),
         ("--type shepherd --diameter 60 --size 100x80", "--diameter"),
         ("--type analemmatic --time clock", "--time"),

@@ -1,5 +1,6 @@
 """The `sunplate` command: gathers the subcommands, and turns errors into messages and exit statuses."""
 
+import codecs
 import gc
 import io
 import os
@@ -12,7 +13,7 @@ import typer
 
 from sunplate import __version__
 from sunplate.cli.arguments import with_site_joined
-from sunplate.cli.report import say
+from sunplate.cli.report import in_plain_signs, say
 from sunplate.design.errors import InputError
 
 COMMANDS = ("dial", "check", "wall", "batch", "poster", "analemma", "orbit", "where", "table")
@@ -66,9 +67,10 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> None:
+    codecs.register_error("sunplate", in_plain_signs)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="sunplate")
     # A polite kill unwinds like Ctrl-C, so that temporary files are removed.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Our arrays are small: a pool of linear-algebra threads would only slow the start.

@@ -8,6 +8,27 @@ from sunplate.design.calendars import Year
 from sunplate.design.site import Site
 from sunplate.design.typed.zones import format_offset
 
+_PLAIN_SIGNS = {
+    "°": "d",
+    "′": "'",
+    "″": '"',
+    "−": "-",
+    "–": "-",
+    "’": "'",
+    "±": "+/-",
+    "×": "x",
+    "²": "^2",
+    "√": "sqrt",
+    "←": "<-",
+}
+_PLAIN_SIGNS |= {"Δ": "Delta", "α": "alpha", "δ": "delta", "ε": "eps", "λ": "lambda", "π": "pi", "ϖ": "varpi"}
+
+
+def in_plain_signs(error: UnicodeError) -> tuple[str, int]:
+    """A codec's error handler, for a console that is not UTF-8."""
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(_PLAIN_SIGNS.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
+
 
 def say(text: str) -> None:
     print(text, file=sys.stderr)

@@ -22,6 +22,7 @@ from sunplate.sky.vectors import Floats, Ints, Points, Vectors, floats, stack
 
 _CAN_MM = 66.0
 _HIGHEST_DEG = 79.0  # A gnomon short enough for a higher Sun would crowd all the other hours.
+_LAST_LATITUDE_DEG = 89.0
 _SEAM = 1e-9
 
 
@@ -97,6 +98,11 @@ def _date_lines(design: Design, sun: LocalSun, surface: Cylinder) -> list[Line]:
 
 def shepherd_dial(design: Design, sun: LocalSun) -> tuple[Design, tuple[Plate, ...]]:
     """The foot is the wrap's upper left corner: the gnomon's level, on the year's first day."""
+    if abs(sun.site.lat) > _LAST_LATITUDE_DEG:
+        raise InputError(
+            "this near the pole the Sun's height hardly changes in a day, so a shepherd's dial cannot tell the "
+            "hour; use --type horizontal"
+        )
     diameter, height = _sizes_mm(design)
     around = math.pi * diameter
     band = min(max(0.1 * height, 9.0), 0.4 * height)

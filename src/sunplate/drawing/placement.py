@@ -10,6 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from sunplate.drawing.model import Item, Text, anchored, size_of
 
 _CELLS = 18_000
+_MOST_ASKED = 48
+"""Where lines run together `accept` turns down every spot, so many free ones are only sampled."""
 
 
 def footprint(item: Item) -> BaseGeometry:
@@ -75,7 +77,8 @@ class Space:
         for batch in np.split(np.arange(len(centres)), [24]):
             if not len(batch):
                 break
-            for n in batch[self.clear(boxes(batch, gap_mm))]:
+            free = batch[self.clear(boxes(batch, gap_mm))]
+            for n in free[:: 1 + len(free) // _MOST_ASKED]:
                 if accept is None or accept(boxes([n], 0)[0]):
                     left, bottom, right, top = label.bounds
                     result = label.moved(-(left + right) / 2, -(bottom + top) / 2)

@@ -137,17 +137,17 @@ def for_strayed_halves(
     """Where the edge cuts a figure-eight open, a second numeral for the half that ends far from the first."""
     hours = plate.of_kind("hour")
     boxes = {text.marks["value"]: footprint(text) for text in placed}
-    strayed = [
-        half
+    strayed = {
+        line.value: half
         for line in hours
         if line.half and line.value in boxes
         for half in targets([line])
         for tip in [shapely.Point(half.end(side))]
         if plate.field.exterior.dwithin(tip, 0.01)
         and not tip.dwithin(boxes[line.value], 3.2 * artist.em("numeral"))
-    ]
+    }
     others = [line for line in targets(hours) if line.value in boxes]
-    return number_lines(artist, space, strayed, hour_numeral, [(side, 0.8)], others=others)
+    return number_lines(artist, space, list(strayed.values()), hour_numeral, [(side, 0.8)], others=others)
 
 
 def alongside(line: Target, em_mm: float, count: int = 41) -> Any:
