@@ -117,3 +117,8 @@ def test_samples(path, tmp_path):
     for written in dial.save(tmp_path / "a.svg"):
         page = Page(written)
         assert page.overprinted() == page.off_page() == []
+
+
+def test_shift_jis_is_not_taken_for_western_letters(refused):
+    Path("a.toml").write_bytes('title = "サンダイアル"'.encode("cp932"))
+    refused("dial a.toml --lat 35 --lon 139 -o a.svg", "save it as UTF-8")

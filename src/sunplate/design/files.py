@@ -21,10 +21,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Signs that bytes are not Windows-1252 after all: a piece of UTF-8, or a word of another script,
+# Signs that bytes are not Windows-1252 after all: a piece of UTF-8, kana, or a word of another script,
 # which shows as a run of accented letters (other than the few that German or Finnish may string together).
 _NOT_WESTERN = re.compile(
-    rb"[\xc3\xd0\xd1\xd8\xd9][\x80-\x90\xa1-\xaf]|\xe2\x80"
+    rb"[\xc3\xd0\xd1\xd8\xd9][\x80-\x90\xa1-\xaf]|\xe2\x80|(?:\x82[\x9f-\xf1]|\x83[\x40-\x96]){2}"
     rb"|(?![\xc4\xd6\xdc\xdf\xe4\xe9\xf6\xfc]{3})[\x81-\x83\x86-\x90\x98-\x9f\xa1-\xaa\xb1-\xb9\xbc-\xff]{4}"
 )
 _DEEPEST = 16
