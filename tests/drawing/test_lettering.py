@@ -10,7 +10,8 @@ import shapely
 from reportlab import __file__ as reportlab_file
 
 from sunplate import InputError
-from sunplate.drawing.language import Language
+from sunplate.drawing.glyphs import _Flattener, faces
+from sunplate.drawing.language import Language, _section
 from sunplate.drawing.lettering import Font, shape, wrap
 from sunplate.drawing.template import FOLDER
 from tests.support.svg import Page
@@ -103,3 +104,24 @@ def test_a_persian_plate_in_the_solar_hijri_calendar(cli):
 )
 def test_feet_as_a_tape_shows_them(inches, text):
     assert Language().feet(inches * 25.4) == text
+
+
+@pytest.mark.parametrize("lang", ["en", "fa"])
+def test_every_phrase_of_a_language_is_found(lang):
+    table = tomllib.loads((FOLDER / "languages" / f"{lang}.toml").read_text("utf-8"))
+    assert {name: _section(lang, name) for name in table} == table
+
+
+@pytest.mark.parametrize("weight", [400, 700])
+def test_a_glyphs_area_follows_the_winding_rule(weight):
+    points = np.random.default_rng(0).uniform(-0.3, 1, (400, 2))
+    for face in faces((), weight, False):
+        for character in filter(face.has, "Bi8%&ÅøѢ§قطـهٔ"):
+            index, pen = face.font.get_nominal_glyph(ord(character)), _Flattener(0.0004 / face.em_per_unit)
+            face.font.draw_glyph_with_pen(index, pen)
+            rays = [
+                np.array(contour)[:, None] * face.em_per_unit - points @ [1, 1j] for contour in pen.contours
+            ]
+            turns = sum(np.angle(ray[1:] / ray[:-1]).sum(axis=0) for ray in rays)
+            area = face.glyph(index, 0.0004).geometry
+            assert area.is_valid and (shapely.contains_xy(area, *points.T) == (np.abs(turns) > np.pi)).all()

@@ -48,12 +48,14 @@ class _Flattener:
         self.contours[-1].append(complex(*point))
 
     def qCurveTo(self, control: Point, end: Point) -> None:
-        a, b, c = self.contours[-1][-1], complex(*control), complex(*end)
-        p, q = 2 * (b - a), a - 2 * b + c
-        count = math.ceil(math.sqrt(abs(q) / (4 * self.tolerance)))
-        if count > 1:
-            self.contours[-1] += [a + (t := n / count) * (p + t * q) for n in range(1, count)]
-        self.contours[-1].append(c)
+        contour = self.contours[-1]
+        a, b, c = contour[-1], complex(*control), complex(*end)
+        q = a - b - b + c
+        if (excess := abs(q) / (4 * self.tolerance)) > 1:
+            count, p = math.ceil(math.sqrt(excess)), 2 * (b - a)
+            for n in range(1, count):
+                contour.append(a + (t := n / count) * (p + t * q))
+        contour.append(c)
 
     def curveTo(self, first: Point, second: Point, end: Point) -> None:
         a, b, c, d = self.contours[-1][-1], complex(*first), complex(*second), complex(*end)
@@ -68,9 +70,16 @@ class _Flattener:
 
 def _filled(contours: list[Any]) -> BaseGeometry:
     """The area inside contours by the non-zero winding rule. Variable fonts overlap theirs."""
+    areas = [float(c[:-1, 0] @ c[1:, 1] - c[1:, 0] @ c[:-1, 1]) for c in contours]
+    sense = max(areas, key=abs)
+    shells = [contour for contour, area in zip(contours, areas, strict=True) if area * sense > 0]
+    holes = [contour for contour, area in zip(contours, areas, strict=True) if area * sense <= 0]
+    # Most glyphs are one outline with its counters, or outlines that stand apart.
+    if len(shells) == 1 or (shells and not holes):
+        parts = [shapely.Polygon(shell, holes) for shell in shells]
+        if (plain := parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)).is_valid:
+            return plain
     rings = shapely.multilinestrings([shapely.linestrings(contour) for contour in contours])
-    if len(contours) == 1 and shapely.is_simple(rings):
-        return shapely.Polygon(contours[0])
     faces = shapely.get_parts(shapely.polygonize([shapely.union_all(rings)]))
     inside = shapely.get_coordinates(shapely.point_on_surface(faces)) @ [1, 1j]
     turns = np.zeros(len(faces))

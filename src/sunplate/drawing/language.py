@@ -4,7 +4,6 @@ import datetime as dt
 import re
 import tomllib
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -23,9 +22,20 @@ _FIGURE = re.compile(r"(?:UTC)?[+−±]?\d(?:[\d°′″]|[.:/–-](?=\d))*")
 
 
 @cache
-def _words(lang: str) -> dict[str, Any]:
-    table = tomllib.loads((FOLDER / "languages" / f"{lang}.toml").read_text("utf-8"))
-    return {f"{section}.{key}": text for section, entries in table.items() for key, text in entries.items()}
+def _sections(lang: str) -> dict[str, str]:
+    """Each section's text. A page needs few of them, so they are parsed one by one."""
+    _, *pieces = re.split(r"(?m)^\[(\w+)\]$", (FOLDER / "languages" / f"{lang}.toml").read_text("utf-8"))
+    return dict(zip(pieces[::2], pieces[1::2], strict=True))
+
+
+@cache
+def _section(lang: str, name: str) -> dict[str, Any]:
+    return tomllib.loads(_sections(lang)[name])
+
+
+def _phrase(lang: str, key: str) -> Any:
+    section, _, name = key.partition(".")
+    return _section(lang, section)[name]
 
 
 def _persian(text: str) -> str:
@@ -40,29 +50,29 @@ class Language:
 
     @property
     def right_to_left(self) -> bool:
-        return bool(_words(self.lang)["language.direction"] == "right-to-left")
+        return bool(_phrase(self.lang, "language.direction") == "right-to-left")
 
     @property
     def leading(self) -> float:
         """Line spacing, in ems."""
-        return float(_words(self.lang)["language.leading"])
+        return float(_phrase(self.lang, "language.leading"))
 
     def figures(self, text: str) -> str:
         """Text of ours, with its numbers in the language's digits and direction."""
         text = re.sub(r"(?<![\w°′″])-(?=\d)|(?<=UTC)-", "−", text)
         if self.right_to_left:
             text = _FIGURE.sub("\u2066\\g<0>\u2069", re.sub("[\u2066\u2069]", "", text))
-        persian = _words(self.lang)["language.numerals"] == "persian" and self.numerals != "western"
+        persian = _phrase(self.lang, "language.numerals") == "persian" and self.numerals != "western"
         return _persian(text) if persian else text
 
     def say(self, key: str, **values: object) -> str:
         """The phrase under `section.key`, filled in. Floats are given to two decimals at most."""
         filled = {name: format_number(v) if isinstance(v, float) else v for name, v in values.items()}
-        return self.figures(_words(self.lang)[key].format(**filled))
+        return self.figures(_phrase(self.lang, key).format(**filled))
 
     def join(self, *parts: str) -> str:
         """Several facts on one line."""
-        return str(_words(self.lang)["language.separator"].join(filter(None, parts)))
+        return str(_phrase(self.lang, "language.separator").join(filter(None, parts)))
 
     def number(self, value: float, decimals: int = 0, *, signed: bool = False, unit: str = "") -> str:
         text = format_number(value, decimals)
@@ -71,7 +81,7 @@ class Language:
     def hour(self, minutes: float) -> str:
         """The numeral of a line. Roman ones run twice to XII, as on a clock."""
         hours, rest = divmod(round(minutes) % 1440, 60)
-        numerals = self.numerals or _words(self.lang)["language.numerals"]
+        numerals = self.numerals or _phrase(self.lang, "language.numerals")
         if numerals == "roman" and not rest:
             return _ROMAN[hours % 12]
         text = f"{hours}:{rest:02}" if rest else str(hours or 24)
@@ -81,7 +91,7 @@ class Language:
         return self.figures(format_clock(round(minutes) % 1440))
 
     def month(self, date: dt.date, *, short: bool = False) -> str:
-        names = _words(self.lang)[f"months.{self.calendar}{'_short' if short else ''}"]
+        names = _phrase(self.lang, f"months.{self.calendar}{'_short' if short else ''}")
         return str(names[from_date(self.calendar, date)[1] - 1])
 
     def day(self, date: dt.date, *, short: bool = False) -> str:
@@ -96,6 +106,8 @@ class Language:
 
     def feet(self, millimetres: float) -> str:
         """To the eighth of an inch, as a tape shows it."""
+        from fractions import Fraction
+
         feet, eighths = divmod(round(millimetres / MM_PER["in"] * 8), 96)
         inches = " ".join(str(part) for part in (eighths // 8, Fraction(eighths % 8, 8)) if part)
         parts = [self.say("units.ft", value=feet)] * bool(feet)

@@ -18,6 +18,8 @@ GROUNDS = ("paper", "plate", "tint")
 
 def turned(points: Any, angle_deg: float) -> Any:
     """Points turned anticlockwise about the origin."""
+    if not angle_deg:
+        return np.asarray(points, dtype=float)
     cos, sin = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
     return np.asarray(points) @ np.array([[cos, sin], [-sin, cos]])
 

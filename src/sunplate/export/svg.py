@@ -2,7 +2,6 @@
 
 import io
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -22,19 +21,27 @@ def _mm(value: float) -> str:
     return format_number(value, 3)
 
 
-def _numbers(points: Any) -> str:
-    return ("%g %g " * len(points) % tuple(points.ravel().tolist()))[:-1]
+@lru_cache(maxsize=2**14)
+def _step(micrometres: int) -> str:
+    """In millimetres, as short as a path allows, with what parts it from the number before."""
+    return f" {micrometres / 1000:g}".replace(" 0.", " .").replace("-0.", "-.").replace(" -", "-")
 
 
 @lru_cache(maxsize=4096)
 def _glyph_path(glyph: Glyph, size_mm: float, angle_deg: float) -> tuple[float, float, str]:
     """Where the outline starts, and the rest in relative steps, which serve wherever the glyph stands."""
-    rings = [np.rint(turned(ring, angle_deg) * [1000 * size_mm, -1000 * size_mm]) for ring in glyph.rings]
-    steps = [f"l{_numbers(np.diff(ring, axis=0) / 1000 + 0.0)}z" for ring in rings]
-    hops = [f"m{_numbers(hop[None] / 1000)}" for hop in np.diff([ring[0] for ring in rings], axis=0)]
-    path = "".join(hop + step for hop, step in zip(["", *hops], steps, strict=True))
-    x, y = (rings[0][0] / 1000).tolist()
-    return x, y, path.replace(" 0.", " .").replace("-0.", "-.").replace(" -", "-")
+    points = np.rint(turned(np.concatenate(glyph.rings), angle_deg) * (1000 * size_mm, -1000 * size_mm))
+    whole = points.astype(int)
+    steps = list(map(_step, (whole[1:] - whole[:-1]).ravel().tolist()))
+    path, first = "", 0
+    for ring in glyph.rings:
+        after = first + len(ring)
+        path += f"l{''.join(steps[2 * first : 2 * after - 2]).lstrip()}z"
+        if after < len(whole):
+            path += f"m{''.join(map(_step, (whole[after] - whole[first]).tolist())).lstrip()}"
+        first = after
+    x, y = points[0].tolist()
+    return x / 1000, y / 1000, path
 
 
 def _path(item: Item, height_mm: float) -> str:

@@ -62,11 +62,13 @@ class Shepherd(Document):
         return items
 
     def _spots_about(self, day: float, em_mm: float, line: numerals.Target) -> Points:
-        """Beside the line, nearest to that day first."""
+        """Over the line and then under it, so that two numerals seldom share a gap; nearest to that day first."""
         year_days = self.sun.year.length_days
         points = numerals.alongside(line, em_mm, 161).reshape(-1, 2)
         away_days = np.abs(points[:, 0] / self.plates[0].field.bounds[2] * year_days - day % year_days)
-        return floats(points[np.argsort(away_days, kind="stable")][: (away_days < _ASIDE_DAYS).sum()])
+        under = np.arange(len(points)) % 2
+        order = np.lexsort((away_days, under))
+        return floats(points[order[away_days[order] < _ASIDE_DAYS]])
 
     def _numerals(self, artist: Artist, space: Space) -> list[Text]:
         """In solar time an afternoon hour shares its curve, and so its label, with a morning one."""

@@ -50,6 +50,8 @@ def _amount(text: str) -> float:
 
 def read_length(value: object, bare: str = "mm") -> float:
     """Millimetres. A number without a unit is in `bare`."""
+    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e6:
+        return round(value * MM_PER[bare], 9) + 0.0
     text = _tidy_length(value)
     if both := re.fullmatch(r"(\d{1,9}) ?ft\.?[ -]*(\d[^a-z]*?) ?(?:in\.?)?", text):
         return round(int(both[1]) * MM_PER["ft"] + _amount(both[2]) * MM_PER["in"], 9)

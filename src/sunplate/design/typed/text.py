@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from pathlib import Path
 
 from sunplate.design import limits
@@ -41,7 +42,12 @@ def _scalar(value: object) -> str:
 
 def tidy(value: object) -> str:
     """Lower-case text with ASCII digits, quotes and dashes, single spaces and no invisible marks."""
-    text = re.sub("([¼-¾⅐-⅞])", r" \1", _scalar(value)).translate(_PLAIN)
+    return _tidied(_scalar(value))
+
+
+@lru_cache(maxsize=1024)
+def _tidied(typed: str) -> str:
+    text = re.sub("([¼-¾⅐-⅞])", r" \1", typed).translate(_PLAIN)
     text = unicodedata.normalize("NFKC", text).translate(_PLAIN)
     text = "".join(str(unicodedata.decimal(c, c)) for c in text if unicodedata.category(c) != "Cf")
     return " ".join(text.replace("''", '"').lower().split())

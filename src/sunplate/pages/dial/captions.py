@@ -101,7 +101,8 @@ def tick_marks(artist: Artist, ticks: Sequence[Tick]) -> list[Item]:
     points = np.array([tick.point_mm for tick in ticks])
     day_mm = np.hypot(*np.diff(points, axis=0).T) if len(ticks) > 1 else np.zeros(1)
     length_mm = _tick_mm(artist)
-    every = next((n for n in (1, 5, 10) if n * np.median(day_mm) >= 0.9 * length_mm), 0)
+    usual_mm = sorted(day_mm)[len(day_mm) // 2]  # np.median would load numpy.ma
+    every = next((n for n in (1, 5, 10) if n * usual_mm >= 0.9 * length_mm), 0)
     items: list[Item] = []
     for tick, point, pace_mm in zip(ticks, points, np.append(day_mm, day_mm[-1]), strict=False):
         first = tick.day_of_month == 1
