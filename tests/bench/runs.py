@@ -21,5 +21,7 @@ def run(command, folder):
     return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def quickest(command, folder, count=3):
-    return min(run(command, folder)[0] for _ in range(count))
+def times_as_long(command, other, folder):
+    """The best of three each. Taking turns lets a busy machine slow both alike."""
+    mine, theirs = zip(*((run(command, folder)[0], run(other, folder)[0]) for _ in range(3)), strict=True)
+    return min(mine) / min(theirs)
