@@ -66,7 +66,7 @@ def test_aware_datetimes_and_any_shape():
     ("times", "words"),
     [
         ([dt.datetime(2027, 1, 1)], "no time zone"),
-        (np.datetime64("NaT"), "NaT"),
+        (np.datetime64("NaT", "s"), "NaT"),
         (np.datetime64("1500"), "1600"),
         (["x"], "instant"),
     ],
