@@ -8,6 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from sunplate.design.zones import offset_on_s
 from sunplate.sky.timescales import DAY_S, midnight_days
 from sunplate.sky.vectors import Floats, floats
 
@@ -15,8 +16,7 @@ Row = dict[str, Any]
 
 
 def _clock_days(date: dt.date, hour: int, zone: dt.tzinfo) -> float:
-    offset = zone.utcoffset(dt.datetime.combine(date, dt.time(hour))) or dt.timedelta()
-    return midnight_days(date) + (3600 * hour - offset.total_seconds()) / DAY_S
+    return midnight_days(date) + (3600 * hour - offset_on_s(zone, date, hour)) / DAY_S
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,6 @@ import numpy as np
 
 from sunplate.design.site import Site
 from sunplate.sky import frames
-from sunplate.sky.sun import sun_au
 from sunplate.sky.timescales import rotation_angle_rad, terrestrial_days
 from sunplate.sky.vectors import Floats, Ints, Mask, floats, wrap
 
@@ -132,15 +131,3 @@ class Track:
         sine = drift * (np.tan(np.radians(self.site.lat)) - side * np.tan(after))
         days = np.sort(days + side * np.arcsin(np.clip(sine, -1, 1)) / (2 * np.pi))
         return days, self.altitude_deg(days)
-
-
-def sun_crossings(
-    site: Site, start_days: float, stop_days: float, altitude_deg: float
-) -> tuple[Floats, Floats]:
-    """When the Sun's airless centre rises through an altitude, and when it sets through it."""
-    return Track(sun_au, site, start_days, stop_days).crossings(altitude_deg)
-
-
-def sun_transits(site: Site, start_days: float, stop_days: float) -> Floats:
-    """Each true noon."""
-    return Track(sun_au, site, start_days, stop_days).transits()

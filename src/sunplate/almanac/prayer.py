@@ -44,9 +44,8 @@ def _asr(sun: SolarDays, asr: str) -> Floats:
 
 def prayer_rows(options: TableOptions, days: Days) -> list[Row]:
     sun, rule, horizon_deg = SolarDays(options.place, days), options.rule, options.horizon_deg
-    sunrise, sunset = sun.rise_and_set(horizon_deg)
-    last_night = sunrise - sun.rise_and_set(horizon_deg, -1)[1]
-    next_night = sun.rise_and_set(horizon_deg, 1)[0] - sunset
+    (_, sunrise, next_sunrise), (last_sunset, sunset, _) = sun.rise_and_set(horizon_deg, [[-1], [0], [1]])
+    last_night, next_night = sunrise - last_sunset, next_sunrise - sunset
     estimated: dict[str, Mask] = {}
 
     def twilight(name: str, depression_deg: float, not_before: Floats = sunset) -> Floats:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sunplate.almanac.days import Days, Row, at_each, figures, first_within
 from sunplate.almanac.events import Track
@@ -31,10 +32,10 @@ class SolarDays:
         mean_noons = np.round(self.days.middays + self.site.lon / 360) - self.site.lon / 360
         return first_within(self.track.transits(), mean_noons - 0.5, mean_noons + 0.5)
 
-    def rise_and_set(self, altitude_deg: float, days_later: int = 0) -> tuple[Floats, Floats]:
+    def rise_and_set(self, altitude_deg: float, days_later: ArrayLike = 0) -> tuple[Floats, Floats]:
         """The windows reach six hours past noon, since at a pole the Sun climbs at any hour."""
         rises, sets = self.track.crossings(altitude_deg)
-        noons = self.noons + days_later
+        noons = self.noons + floats(days_later)
         return first_within(rises, noons - 0.75, noons + 0.25), first_within(sets, noons - 0.25, noons + 0.75)
 
     def hours_above(self, altitude_deg: float) -> Floats:

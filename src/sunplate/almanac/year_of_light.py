@@ -4,20 +4,24 @@ Instants are days from the first midnight, in standard time. A Kepler Sun's year
 number of days, each with its declination held still, in local mean time and without air.
 """
 
-import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from sunplate.almanac.events import sun_crossings, sun_transits
+from sunplate.almanac.events import Track
+from sunplate.almanac.sun import TWILIGHTS_DEG
+from sunplate.design.almanac import SUN_HORIZON_DEG
 from sunplate.design.site import Site
+from sunplate.design.zones import offset_on_s
+from sunplate.sky.frames import half_arc_deg
 from sunplate.sky.kepler import KeplerSun
 from sunplate.sky.local import LocalSun
+from sunplate.sky.sun import sun_au
 from sunplate.sky.vectors import Floats, floats
 from sunplate.sky.year_sun import RealSun
 
-DEPRESSIONS_DEG = {"day": 50 / 60, "civil": 6.0, "nautical": 12.0, "astronomical": 18.0}
+LEVELS_DEG = {"day": SUN_HORIZON_DEG, **TWILIGHTS_DEG}
 _SAMPLED_DAYS = 360
 _MARGIN_DAYS = 2
 
@@ -63,22 +67,20 @@ class YearOfLight:
         return floats(hours[hours[:, 1] > hours[:, 0]])
 
 
-def _real_spans(sun: LocalSun, depression_deg: float) -> Floats:
-    first, last = -_MARGIN_DAYS, sun.year.length_days + _MARGIN_DAYS
-    rises, sets = sun_crossings(sun.site, sun.start_days + first, sun.start_days + last, -depression_deg)
-    edges = np.sort(np.append(rises, sets)) - sun.start_days
-    if sun.airless_at(first)[2] > -np.sin(np.radians(depression_deg)):
-        edges = np.append(first, edges)
-    return floats(np.append(edges, [last] * (len(edges) % 2)).reshape(-1, 2))
+def _real_spans(track: Track, altitude_deg: float) -> Floats:
+    edges = np.sort(np.concatenate(track.crossings(altitude_deg)))
+    if track.altitude_deg(floats([track.start_days]))[0] > altitude_deg:
+        edges = np.append(track.start_days, edges)
+    return floats(np.append(edges, [track.stop_days] * (len(edges) % 2)).reshape(-1, 2))
 
 
 def _real(sun: LocalSun) -> YearOfLight:
     dates, standard_s = sun.year.days(), sun.site.zone_in(sun.year).standard_s
-    transits = sun_transits(sun.site, sun.start_days - 1, sun.start_days + len(dates) + 1) - sun.start_days
+    track = Track(sun_au, sun.site, sun.start_days - _MARGIN_DAYS, sun.start_days + len(dates) + _MARGIN_DAYS)
+    transits = track.transits() - sun.start_days
     first = int(np.argmin(np.abs(transits - 0.5)))
-    offsets = [dt.datetime.combine(date, dt.time(12), sun.site.tzinfo).utcoffset() for date in dates]
-    ahead_s = floats([(offset or dt.timedelta()).total_seconds() - standard_s for offset in offsets])
-    spans = {level: _real_spans(sun, depression) for level, depression in DEPRESSIONS_DEG.items()}
+    ahead_s = floats([offset_on_s(sun.site.tzinfo, date) - standard_s for date in dates])
+    spans = {level: _real_spans(track, altitude) - sun.start_days for level, altitude in LEVELS_DEG.items()}
     return YearOfLight(transits[first : first + len(dates)], (ahead_s / 86400 + 0.5) % 1 - 0.5, spans)
 
 
@@ -95,14 +97,11 @@ def _merged(starts: Floats, stops: Floats) -> Floats:
 def _kepler(sun: KeplerSun, lat_deg: float) -> YearOfLight:
     rows = np.arange(-_MARGIN_DAYS, _SAMPLED_DAYS + _MARGIN_DAYS) + 0.5
     declination_deg, eot_min = sun.declination_and_eot(rows * sun.period_days / _SAMPLED_DAYS)
-    noons, lat, declination = rows - eot_min / 1440, np.radians(lat_deg), np.radians(declination_deg)
-    spans = {}
-    for level, depression_deg in (DEPRESSIONS_DEG | {"day": 0.0}).items():
-        lift = -np.sin(np.radians(depression_deg)) - np.sin(lat) * np.sin(declination)
-        cosine = lift / np.maximum(np.cos(lat) * np.cos(declination), 1e-12)
-        half = np.arccos(np.clip(cosine, -1, 1)) / (2 * np.pi)
+    noons, spans = rows - eot_min / 1440, {}
+    for level, altitude_deg in (LEVELS_DEG | {"day": 0.0}).items():
+        half = half_arc_deg(declination_deg, altitude_deg, lat_deg) / 360
         # A Sun that does not set shines on to the next day's, however far noon drifts meanwhile.
-        half = np.where(cosine <= -1, 0.5 + np.abs(np.gradient(eot_min)) / 1440 + 1e-6, half)
+        half = np.where(half >= 0.5, 0.5 + np.abs(np.gradient(eot_min)) / 1440 + 1e-6, half)
         spans[level] = _merged(noons - half, noons + half)
     return YearOfLight(noons[_MARGIN_DAYS:-_MARGIN_DAYS], np.zeros(_SAMPLED_DAYS), spans)
 

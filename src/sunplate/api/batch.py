@@ -3,13 +3,14 @@
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from sunplate.almanac.tables import Progress, silently
 from sunplate.api.dial import DIAL_FORMATS, check_outputs, make_dial, precheck
 from sunplate.api.results import FileName, Files
 from sunplate.design import batch, limits, settings
@@ -17,9 +18,6 @@ from sunplate.design.dial import Design
 from sunplate.design.errors import InputError, about, quoted
 from sunplate.design.typed.text import choice
 from sunplate.export.writing import make_folder, write_all
-
-Progress = Callable[[Sequence[int], str], Iterable[int]]
-"""Passes row numbers through, and may show how far it has got with the named work."""
 
 
 @dataclass
@@ -104,7 +102,7 @@ def make_batch(
     output: FileName,
     design: FileName | None = None,
     format: str | None = None,
-    progress: Progress = lambda rows, _: rows,
+    progress: Progress = silently,
     **overrides: object,
 ) -> BatchResult:
     """Write every row's dial into the folder or the one PDF `output`: all of them, or none."""

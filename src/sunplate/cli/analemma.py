@@ -5,7 +5,8 @@ from typing import Any
 from sunplate.cli.declare import takes
 from sunplate.cli.printing import DataFiles, Format, deliver
 from sunplate.design import settings
-from sunplate.design.orbit import PAGE_OPTIONS, Orbit
+from sunplate.design.orbit import Orbit
+from sunplate.design.presentation import PAGE_OPTIONS
 
 EXAMPLE = "sunplate analemma --planet mars"
 

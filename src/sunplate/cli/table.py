@@ -8,9 +8,10 @@ from sunplate.cli.declare import takes
 from sunplate.cli.printing import DataOrPageFiles, Format, deliver
 from sunplate.cli.progress import with_progress
 from sunplate.design import settings
-from sunplate.design.almanac import KINDS, PAGE_OPTIONS, TableOptions
+from sunplate.design.almanac import KINDS, TableOptions
 from sunplate.design.errors import InputError
 from sunplate.design.options import flag
+from sunplate.design.presentation import PAGE_OPTIONS
 from sunplate.design.typed.text import choice
 from sunplate.export.formats import PAGE_FORMATS
 
@@ -33,7 +34,7 @@ def table(
     options = settings.build(TableOptions, flags, {"kind": kind}, needs_site=kind != "seasons")
     if any(path.suffix.lower()[1:] in PAGE_FORMATS for path in output or []):
         options.check_printable()
-    elif name := next(filter(options.given, PAGE_OPTIONS), None):
+    elif name := next(filter(options.given, ("pages", *PAGE_OPTIONS)), None):
         raise InputError(f"{flag(name)} is for a printed page; add -o {kind}.pdf, or leave it out")
     from sunplate.api.almanac import make_table
 

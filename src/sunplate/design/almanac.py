@@ -11,7 +11,7 @@ from sunplate.design.limits import TABLE_YEARS
 from sunplate.design.options import flag, option, options_of
 from sunplate.design.prayer import PrayerOptions, PrayerRule
 from sunplate.design.presentation import Presentation
-from sunplate.design.site import Site
+from sunplate.design.site import Site, check_site
 from sunplate.design.star import StarOptions
 from sunplate.design.typed.angles import read_angle
 from sunplate.design.typed.dates import read_date, read_day
@@ -21,7 +21,6 @@ from sunplate.design.typed.text import choice, read_text, tidy
 from sunplate.design.typed.zones import read_zone
 
 KINDS = ("sun", "moon", "star", "prayer", "seasons")
-PAGE_OPTIONS = ("pages", "title", "font", "numerals", "lang", "template", "paper")
 SUN_HORIZON_DEG = -50 / 60
 REFRACTED_HORIZON_DEG = -34 / 60
 _ONLY_FOR = {
@@ -88,8 +87,7 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
 
     def __post_init__(self) -> None:
         self._settle("kind", choice(*KINDS)(self.kind))
-        if not isinstance(self.site, Site) and (self.site is not None or self.kind != "seasons"):
-            raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")
+        check_site(self.site, needed=self.kind != "seasons")
         year_given = self.year is not None
         super().__post_init__()
         with about("--tz"):

@@ -9,7 +9,7 @@ from sunplate.design.errors import InputError, about
 from sunplate.design.options import flag, option, options_of
 from sunplate.design.prayer import PrayerOptions
 from sunplate.design.presentation import Presentation
-from sunplate.design.site import Site
+from sunplate.design.site import Site, check_site
 from sunplate.design.typed.angles import read_facing, read_tilt
 from sunplate.design.typed.dates import Mark, read_marks
 from sunplate.design.typed.lengths import Size, format_size, length_between, read_point, read_size
@@ -183,8 +183,7 @@ class Design(PrayerOptions, Presentation):
     motto: str = option("", read_text, "A line in italics under the title.", "Lettering", "TEXT")
 
     def __post_init__(self) -> None:
-        if not isinstance(self.site, Site):
-            raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")
+        check_site(self.site)
         super().__post_init__()
         self._settle("type", self.type or ("plane" if self.tilt else "horizontal"))
         straight = self.gnomon == "style" or self.type in ("analemmatic", "bifilar")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sunplate.design.errors import InputError, about, quoted
 from sunplate.design.options import flag, option
 from sunplate.design.presentation import Presentation
-from sunplate.design.site import Site
+from sunplate.design.site import Site, check_site
 from sunplate.design.typed.angles import read_angle
 from sunplate.design.typed.dates import read_date
 from sunplate.design.typed.numbers import number_between, read_number, within
@@ -16,7 +16,6 @@ from sunplate.design.typed.text import listed, read_text, tidy
 
 PLANETS = ("earth", "mars", "jupiter", "saturn", "uranus", "neptune")
 SHAPING = ("eccentricity", "obliquity", "perihelion")
-PAGE_OPTIONS = ("title", "font", "numerals", "lang", "template", "paper")
 MOST_ECCENTRIC = 0.95
 
 
@@ -107,8 +106,7 @@ class Orbit(Presentation):
     )
 
     def __post_init__(self) -> None:
-        if not isinstance(self.site, Site | None):
-            raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")
+        check_site(self.site, needed=False)
         super().__post_init__()
 
     @property

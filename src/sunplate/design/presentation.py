@@ -10,6 +10,8 @@ from sunplate.design.typed.lengths import Size, read_paper
 from sunplate.design.typed.numbers import read_whole
 from sunplate.design.typed.text import listed, read_path, read_text, tidy
 
+PAGE_OPTIONS = ("title", "font", "numerals", "lang", "template", "paper")
+"""Those that only a printed page uses."""
 TEMPLATES = ("classic", "modern", "school", "night", "laser")
 
 

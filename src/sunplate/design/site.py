@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from sunplate.design import zones
 from sunplate.design.calendars import Year
+from sunplate.design.errors import InputError
 from sunplate.design.options import REQUIRED, Options, option
 from sunplate.design.typed.angles import read_latitude, read_longitude
 from sunplate.design.typed.coordinates import format_coordinates
@@ -63,3 +64,8 @@ class Site(Options):
             offset = format_offset(self.zone_in(year).standard_s)
             return [f"the zone {offset} is {lag_h:.1f} h from the longitude of {self}. Check both ({signs})."]
         return []
+
+
+def check_site(value: object, *, needed: bool = True) -> None:
+    if not isinstance(value, Site) and (needed or value is not None):
+        raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")

@@ -8,7 +8,7 @@ from sunplate.design import limits
 from sunplate.design.errors import InputError, about
 from sunplate.design.options import flag, option, options_of
 from sunplate.design.presentation import calendar_option
-from sunplate.design.site import Site
+from sunplate.design.site import Site, check_site
 from sunplate.design.star import StarOptions
 from sunplate.design.typed.instants import read_instant
 from sunplate.design.typed.lengths import length_between
@@ -51,8 +51,7 @@ class WhereOptions(StarOptions):
     instant: dt.datetime = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.site, Site):
-            raise InputError("site must be a Site, like sunplate.Site(lat=35.7, lon=51.42)")
+        check_site(self.site)
         self._settle("body", choice(*BODIES)(self.body))
         super().__post_init__()
         with about("--when"):

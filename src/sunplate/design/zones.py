@@ -31,6 +31,11 @@ def tzinfo(name: str) -> dt.tzinfo:
         return ZoneInfo.from_file(file, key=name)
 
 
+def offset_on_s(zone: dt.tzinfo, date: dt.date, hour: int = 12) -> float:
+    """How far the zone's clocks are ahead of UTC when they show that hour."""
+    return (zone.utcoffset(dt.datetime.combine(date, dt.time(hour))) or dt.timedelta()).total_seconds()
+
+
 @dataclass(frozen=True)
 class ZoneYear:
     """A zone's offsets in one year. `summer_s` is how far clocks go ahead of standard time, or 0."""
@@ -46,9 +51,9 @@ def zone_year(name: str, year: Year) -> ZoneYear:
     The database's own flag cannot say: it calls Irish winter a negative summer time, and
     Morocco's clocks go back for Ramadan alone.
     """
-    noons = [dt.datetime.combine(day, dt.time(12), tzinfo(name)) for day in year.days()]
-    days = Counter(int((noon.utcoffset() or dt.timedelta()).total_seconds()) for noon in noons)
+    zone, dates = tzinfo(name), year.days()
+    days = Counter(int(offset_on_s(zone, date)) for date in dates)
     standard_s = min(offset for offset, count in days.items() if count >= _TWO_MONTHS_DAYS)
     ahead = [offset for offset, _ in days.most_common() if offset > standard_s]
-    seasonal = ahead and any(noon.dst() for noon in noons)
+    seasonal = ahead and any(zone.dst(dt.datetime.combine(date, dt.time(12))) for date in dates)
     return ZoneYear(standard_s, ahead[0] - standard_s if seasonal else 0)

@@ -44,6 +44,11 @@ class Fin:
         return unit(np.subtract(self.tip, self.low))
 
     @property
+    def top(self) -> Vectors:
+        """The normal of the top edge's face, in plate coordinates."""
+        return self.to_plate(self.rise[::-1] * [-1, 1])
+
+    @property
     def axes(self) -> Vectors:
         """Rows: u, the fin's normal and z, in plate coordinates."""
         x, y = self.along

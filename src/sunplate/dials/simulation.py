@@ -1,6 +1,5 @@
 """All that a page needs to cast a dial's shadow by itself, as plain lists and numbers."""
 
-import datetime as dt
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,6 +7,7 @@ import numpy as np
 import shapely
 
 from sunplate.design.dial import Design
+from sunplate.design.zones import offset_on_s
 from sunplate.dials.bifilar import wire_ratio
 from sunplate.dials.plate import Plate
 from sunplate.sky.local import LocalSun
@@ -33,7 +33,7 @@ def _plate(design: Design, plate: Plate) -> dict[str, Any]:
             fin.to_plate(profile, side * fin.thickness_mm / 2).round(3).tolist() for side in (-1, 1)
         ]
         data["aside"] = (fin.axes[1] * fin.thickness_mm / 2 * fin.is_style).tolist()
-        data["top"] = fin.to_plate(fin.rise[::-1] * [-1, 1]).tolist()
+        data["top"] = fin.top.tolist()
     if design.type == "analemmatic":
         data["stands"] = [round(tick.point_mm[1], 3) for tick in plate.ticks]
     return data
@@ -44,9 +44,6 @@ def simulation(design: Design, sun: LocalSun, plates: Sequence[Plate]) -> dict[s
     site, dates = sun.site, sun.year.days()
     standard_s = site.zone_in(sun.year).standard_s
     declination_deg, eot_min = sun.declination_and_eot(np.arange(-2.5, len(dates) + 2))
-    offsets = [
-        dt.datetime.combine(date, dt.time(12), site.tzinfo).utcoffset() or dt.timedelta() for date in dates
-    ]
     altitudes_deg = floats([*np.arange(-1, 6, 0.1), *np.arange(6, 20, 0.5), *range(20, 91, 2)]).round(1)
     return {
         "type": design.type,
@@ -54,7 +51,7 @@ def simulation(design: Design, sun: LocalSun, plates: Sequence[Plate]) -> dict[s
         "latitude": site.lat,
         "lagMinutes": sun.lag_min,
         "standardMinutes": standard_s / 60,
-        "summerMinutes": [round((offset.total_seconds() - standard_s) / 60) for offset in offsets],
+        "summerMinutes": [round((offset_on_s(site.tzinfo, date) - standard_s) / 60) for date in dates],
         "dates": [date.isoformat() for date in dates],
         "halves": [sun.half_of(day + 0.5) for day in range(len(dates))],
         "declination": declination_deg.round(5).tolist(),

@@ -24,8 +24,7 @@ def casting_side(fin: Fin, seen: Vectors) -> Floats:
 
     While the Sun lights the style's top face, the edge away from it casts; otherwise the edge toward it.
     """
-    top = fin.to_plate(fin.rise[::-1] * [-1, 1])
-    return floats(-(seen @ fin.axes[1]) * (seen @ top))
+    return floats(-(seen @ fin.axes[1]) * (seen @ fin.top))
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,14 @@ class Template:
         """A palette name's colour; a colour already spelled out is its own."""
         return self.colours.get(name, name) if name else None
 
+    def blend(self, first: str, second: str, share: float) -> str:
+        """The colour `share` of the way from one to another. One that is `none` counts as white."""
+        pairs = zip(self.rgb(first), self.rgb(second), strict=True)
+        return "#" + bytes(round(a + (b - a) * share) for a, b in pairs).hex()
+
+    def rgb(self, name: str) -> bytes:
+        return bytes.fromhex((self.colour(name) or "#ffffff")[1:])
+
 
 def _colour_reader(palette: Mapping[str, object]) -> Callable[[object], str | None]:
     def read(value: object) -> str | None:

@@ -5,7 +5,7 @@ import datetime as dt
 import io
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
@@ -20,10 +20,10 @@ def _cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def csv_text(rows: Sequence[Row], columns: Iterable[str] = ()) -> str:
+def csv_text(rows: Sequence[Row]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    names = list(rows[0] if rows else columns)
+    names = list(rows[0] if rows else ())
     writer.writerow(names)
     writer.writerows([_cell(row.get(name)) for name in names] for row in rows)
     return text.getvalue()

@@ -9,7 +9,6 @@ from sunplate.dials.accuracy import CAUSES, Accuracy, typical, worst
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.language import Language
 from sunplate.drawing.model import Drawing, Item, in_a_row, stacked
-from sunplate.drawing.shades import blend
 from sunplate.pages.axes import Axes
 from sunplate.pages.dial.setup import start_sheet
 from sunplate.sky.vectors import Floats
@@ -65,7 +64,6 @@ def _heat_map(
     cells, words = table[:, found.mid_month], artist.words
     full = max(worst(cells), 2.0)
     axes = Axes((0, 0, *size_mm), (0, 12), (len(found.hours), 0))
-    white = artist.template.colour("plate") or "#ffffff"
     items: list[Item] = []
     for (row, month), value in np.ndenumerate(cells):
         box = shapely.box(*axes.at(month, row + 1), *axes.at(month + 1, row)).buffer(
@@ -77,7 +75,7 @@ def _heat_map(
                 artist.draw(
                     "heat",
                     box,
-                    fill=blend(white, ink, 0.07 + 0.53 * abs(value) / full),
+                    fill=artist.template.blend("plate", ink, 0.07 + 0.53 * abs(value) / full),
                     kind="cell",
                     value=f"{value:.2f}",
                 )

@@ -122,7 +122,7 @@ class Shepherd(Document):
         space.add(curves)
         numbers = self._numerals(artist, space)
         named, unnamed = captions.date_captions(
-            artist, space, [line for line in plate.of_kind("date") if line.names], plate.sunlit
+            artist, space, [line for line in dates if line.names], plate.sunlit
         )
         key = panels.legend(artist, design, self.sun, plate, unnamed, False)
         for name in sorted({line.names[0] for line in hours}, reverse=True):

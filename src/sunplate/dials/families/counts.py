@@ -7,15 +7,15 @@ from numpy.typing import ArrayLike
 
 from sunplate.design.dial import HALVES
 from sunplate.dials.tracer import Family, Line
+from sunplate.sky.frames import half_arc_deg
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import Floats, Ints, Vectors, floats
 
 
 def hour_angle_at_deg(altitude_deg: ArrayLike, declination_deg: ArrayLike, lat_deg: float) -> Floats:
     """When the Sun sinks through an altitude. NaN on days when it does not."""
-    lat, dec = np.radians(lat_deg), np.radians(declination_deg)
-    cosine = (np.sin(np.radians(altitude_deg)) - np.sin(lat) * np.sin(dec)) / (np.cos(lat) * np.cos(dec))
-    return floats(np.degrees(np.arccos(np.where(np.abs(cosine) <= 1, cosine, np.nan))))
+    half_deg = half_arc_deg(declination_deg, altitude_deg, lat_deg)
+    return np.where((half_deg > 0) & (half_deg < 180), half_deg, np.nan)
 
 
 def by_declination(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from sunplate.almanac.prayer import asr_altitude_deg, qibla_deg
+from sunplate.design.almanac import SUN_HORIZON_DEG
 from sunplate.design.dial import Design
 from sunplate.dials.families.bearings import along_azimuths
 from sunplate.dials.families.counts import by_declination, hour_angle_at_deg
@@ -10,7 +11,6 @@ from sunplate.dials.tracer import Family, Line
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import Floats, Ints
 
-_SUNSET_DEG = 50 / 60
 # Maghrib, Isha and Fajr fall when there is no shadow, so their lines are whole hours before or after them.
 _HOURS = {"dhuhr": (0,), "asr": (0,), "maghrib": (-1, -2, -3), "isha": (-2, -3, -4), "fajr": (2, 3, 4)}
 
@@ -25,7 +25,7 @@ def prayer(design: Design, sun: LocalSun) -> Family:
     events, shifts_h = np.array([(number, hours) for number, _, hours in rows]).T
 
     def hour_angle_deg(which: Ints, dec: Floats) -> Floats:
-        maghrib = hour_angle_at_deg(-(rule.maghrib_deg or _SUNSET_DEG), dec, lat)
+        maghrib = hour_angle_at_deg(-rule.maghrib_deg if rule.maghrib_deg else SUN_HORIZON_DEG, dec, lat)
         isha = (
             maghrib + (rule.isha_after_min or 0) / 4
             if rule.isha_deg is None

@@ -17,13 +17,13 @@ from sunplate.pages import ornament
 from sunplate.pages.almanac import wording
 from sunplate.pages.almanac.tones import tint
 from sunplate.pages.table import table
+from sunplate.sky.kepler import KeplerSun
 from sunplate.sky.seasons import sun_longitude_deg
 from sunplate.sky.timescales import DAY_S, midnight_days
 from sunplate.sky.vectors import Floats, Points, floats, stack
 
 _EQUINOX_AT_DEG = 135.0  # puts the four turns in the page's corners, where there is room to name them
 _COLOURS = {"spring": "mark", "summer": "sun", "autumn": "jun_dec", "winter": "dec_jun"}
-_ECCENTRICITY, _PERIHELION_DEG = 0.0167, 283.0
 _ORBIT, _RING = 0.76, 0.87  # of the wheel's radius
 _SPOKE = ((0.17, _RING + 0.025), (1.0, 1.05))  # it passes behind the months' names
 
@@ -34,7 +34,7 @@ def _at(longitude_deg: ArrayLike, radius_mm: ArrayLike) -> Points:
 
 
 def _on_orbit(longitude_deg: ArrayLike, radius_mm: float) -> Points:
-    nearer = 1 + _ECCENTRICITY * np.cos(np.radians(floats(longitude_deg) - _PERIHELION_DEG))
+    nearer = 1 + KeplerSun.eccentricity * np.cos(np.radians(floats(longitude_deg) - KeplerSun.perihelion_deg))
     return _at(longitude_deg, _ORBIT * radius_mm / nearer)
 
 

@@ -11,13 +11,13 @@ from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, in_a_row,
 from sunplate.pages import ornament
 from sunplate.pages import paper as papers
 
-_DESIGNED_MM = (210.0, 279.4)
 _MARGIN_MM, _SIDE_MM, _END_MM, _GAP_MM = 5.0, 13.0, 13.0, 4.0
 
 
 def page_scale(paper: str | Size) -> float:
     return min(
-        side / designed for side, designed in zip(papers.printable_mm(paper), _DESIGNED_MM, strict=True)
+        side / designed
+        for side, designed in zip(papers.printable_mm(paper), papers.printable_mm("a4"), strict=True)
     )
 
 

@@ -5,7 +5,6 @@ import shapely
 
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, moved
-from sunplate.drawing.shades import blend
 from sunplate.sky.vectors import Floats
 
 # How much of the night's colour each has.
@@ -13,19 +12,13 @@ _DARKNESS = {"day": 0.0, "civil": 0.2, "nautical": 0.42, "astronomical": 0.64, "
 SKIES = tuple(_DARKNESS)
 
 
-def _colour(artist: Artist, name: str) -> str:
-    return artist.template.colour(name) or "#ffffff"
-
-
 def tint(artist: Artist, name: str, strength: float) -> str | None:
     """A colour thinned with the paper's. None in a template that fills nothing."""
-    fills = artist.template.colour("sunlit")
-    return blend(_colour(artist, "paper"), _colour(artist, name), strength) if fills else None
+    return artist.template.blend("paper", name, strength) if artist.template.colour("sunlit") else None
 
 
 def _is_dark(artist: Artist) -> bool:
-    paper, ink = (sum(bytes.fromhex(_colour(artist, name)[1:])) for name in ("paper", "ink"))
-    return paper < ink
+    return sum(artist.template.rgb("paper")) < sum(artist.template.rgb("ink"))
 
 
 def sky_colour(artist: Artist, sky: str, *, pale: bool = False) -> str | None:

@@ -10,6 +10,7 @@ from sunplate.design.calendars import from_date
 from sunplate.design.typed.angles import format_sexagesimal
 from sunplate.design.typed.times import format_clock
 from sunplate.design.typed.zones import format_offset
+from sunplate.design.zones import offset_on_s
 from sunplate.drawing.language import Language
 
 ABSENT = "–"
@@ -53,10 +54,8 @@ def title(words: Language, options: TableOptions) -> str:
 
 
 def _clocks(words: Language, options: TableOptions, dates: Sequence[dt.date]) -> str:
-    offsets = {
-        options.tzinfo.utcoffset(dt.datetime.combine(date, dt.time(12))) or dt.timedelta() for date in dates
-    }
-    low, high = (format_offset(pick(offsets).total_seconds()) for pick in (min, max))
+    offsets_s = [offset_on_s(options.tzinfo, date) for date in dates]
+    low, high = format_offset(min(offsets_s)), format_offset(max(offsets_s))
     return words.say("almanac.clock" if low == high else "almanac.clocks", low=low, high=high)
 
 

@@ -9,11 +9,11 @@ from sunplate.design.typed.lengths import Size
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.analemmatic import Ellipse, analemmatic_dial
 from sunplate.dials.families.hours import hour_angle_deg
-from sunplate.drawing.model import Bounds, Drawing, Item, anchored, bounds_of, size_of
+from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, size_of
 from sunplate.pages import paper as papers
 from sunplate.pages.analemmatic.plan import date_scale, month_names, plan
 from sunplate.pages.dial import numerals, setup
-from sunplate.pages.dial.document import Document
+from sunplate.pages.dial.document import Document, Picture
 from sunplate.pages.dial.plate import PlateArt
 from sunplate.pages.flow import Flow
 from sunplate.pages.tiles import true_scale_pages
@@ -44,7 +44,7 @@ class Analemmatic(Document):
     def arts(self) -> list[PlateArt]:
         return [plan(self.artist, self.design, self.sun, self.plates[0], self._ellipse)]
 
-    def _pictures(self, paper: str | Size) -> list[tuple[list[Item], Bounds]]:
+    def _pictures(self, paper: str | Size) -> list[Picture]:
         if (scale := self._scale(paper)) == 1:
             return super()._pictures(paper)
         model, (plate,) = analemmatic_dial(

@@ -16,6 +16,7 @@ from sunplate.pages.dial.setup import setup_pages
 from sunplate.pages.tiles import page_count, true_scale_pages
 from sunplate.sky.local import LocalSun
 
+Picture = tuple[list[Item], Bounds]
 _PARTS_MARGIN_MM = 2.0
 
 
@@ -51,16 +52,20 @@ class Document:
         template = self.artist.template
         return for_cutter(template, items) if template.machine["cutter"] else items
 
-    def _pictures(self, paper: str | Size) -> list[tuple[list[Item], Bounds]]:
+    def _pictures(self, paper: str | Size) -> list[Picture]:
         return [(art.items, plate.edge.bounds) for plate, art in zip(self.plates, self.arts, strict=True)]
+
+    @cached_property
+    def _printed(self) -> list[Picture]:
+        return self._pictures(self.design.paper)
 
     @property
     def tile_count(self) -> int:
-        left, bottom, right, top = self._pictures(self.design.paper)[0][1]
+        left, bottom, right, top = self._printed[0][1]
         return page_count((right - left, top - bottom), self.design.paper) - 1
 
-    def _sheets(self, paper: str | Size, *, with_parts: bool) -> list[Drawing]:
-        pictures = self._pictures(paper)
+    def _sheets(self, plates: list[Picture], paper: str | Size, *, with_parts: bool) -> list[Drawing]:
+        pictures = list(plates)
         if with_parts and (parts := in_a_row(self.parts(), 5, 0)):
             left, bottom, right, top = bounds_of(parts)
             size = right - left + 2 * _PARTS_MARGIN_MM, top - bottom + 2 * _PARTS_MARGIN_MM
@@ -74,8 +79,8 @@ class Document:
     def pages(self) -> list[Drawing]:
         """For paper. A cutter gets the parts on a page with nothing else."""
         cutter = self.artist.template.machine["cutter"]
-        return self._sheets(self.design.paper, with_parts=cutter) + self.instructions()
+        return self._sheets(self._printed, self.design.paper, with_parts=cutter) + self.instructions()
 
     def workpieces(self) -> list[Drawing]:
         """For a machine: each plate whole, from its lower left, and then the parts."""
-        return self._sheets("fit", with_parts=True)
+        return self._sheets(self._pictures("fit"), "fit", with_parts=True)

@@ -10,7 +10,6 @@ from sunplate.dials.kit import SIDES, TABS, PaperGnomon, Stand
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, Pen, Shape
-from sunplate.drawing.shades import blend
 from sunplate.drawing.tiling import cropped
 from sunplate.pages import ornament
 
@@ -21,8 +20,7 @@ def fold(artist: Artist, ends: Any, way: str, angle_deg: int) -> Shape:
 
 
 def _pale(artist: Artist, pen: Pen | None) -> Pen | None:
-    ground = artist.template.colour("plate") or "#ffffff"
-    return pen and replace(pen, colour=blend(pen.colour, ground, 0.5))
+    return pen and replace(pen, colour=artist.template.blend(pen.colour, "plate", 0.5))
 
 
 def _lines_under(artist: Artist, tab_on_sheet: Any, tab_on_plate: Any, art: list[Item]) -> list[Item]:

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from sunplate.almanac.year_of_light import DEPRESSIONS_DEG, YearOfLight, year_of_light
+from sunplate.almanac.year_of_light import LEVELS_DEG, YearOfLight, year_of_light
 from sunplate.design.typed.times import format_clock
 from sunplate.drawing.model import Bounds, Item, anchored, in_a_row, size_of
 from sunplate.pages.axes import Axes
@@ -22,7 +22,7 @@ from sunplate.sky import timescales
 from sunplate.sky.vectors import Floats, Mask
 from sunplate.sky.year_sun import RealSun
 
-_LEVELS = ("night", *reversed(DEPRESSIONS_DEG))
+_LEVELS = ("night", *reversed(LEVELS_DEG))
 _EXTREMES = ("earliest_sunset", "latest_sunrise", "earliest_sunrise", "latest_sunset")
 
 
@@ -51,7 +51,7 @@ class Daylight(View):
         return format_clock(round((days - row) * 1440) % 1440)
 
     def rows(self) -> list[Row]:
-        light, twilights = self.light, list(DEPRESSIONS_DEG)[1:]
+        light, twilights = self.light, list(LEVELS_DEG)[1:]
         columns = {f"dawn_{level}": light.begins(level) for level in twilights[::-1]}
         columns |= {"sunrise": light.begins("day"), "noon": light.noons, "sunset": light.ends("day")}
         columns |= {f"dusk_{level}": light.ends(level) for level in twilights}

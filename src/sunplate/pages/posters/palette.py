@@ -2,18 +2,16 @@
 
 from collections.abc import Sequence
 
-from sunplate.drawing import shades
 from sunplate.drawing.artist import Artist
 
 _SEASONS = ("spring", "summer", "autumn", "winter")
 
 
 def blend(artist: Artist, names: Sequence[str], position: float) -> str:
-    """The colour at `position`, from 0 to 1, along a run of colours. One that is `none` counts as white."""
+    """The colour at `position`, from 0 to 1, along a run of colours."""
     along = min(max(position, 0.0), 1.0) * (len(names) - 1)
     first = min(int(along), len(names) - 2)
-    a, b = (artist.template.colour(name) or "#ffffff" for name in names[first : first + 2])
-    return shades.blend(a, b, along - first)
+    return artist.template.blend(names[first], names[first + 1], along - first)
 
 
 def wash(artist: Artist, name: str, strength: float) -> str:
