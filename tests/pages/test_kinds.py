@@ -169,3 +169,8 @@ def test_a_repeated_numeral_is_nearest_its_own_line(cli, options):
     assert page.of_kind("repeat-label") and len(firsts) == len(set(firsts))
     for label in page.of_kind("repeat-label"):
         assert min(lines, key=lambda value: lines[value].distance(label.box)) == label["value"]
+
+
+def test_on_the_equator_the_numerals_stand_on_one_side_of_the_markers(cli):
+    dial(cli, (0, 32.5, 3), "--type analemmatic --size 180 --hours 8-17 -o a.svg")
+    assert [label.centre[1] > 0 for label in Page("a.svg").of_kind("hour-label")] == [True] * 10

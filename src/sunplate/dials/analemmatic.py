@@ -58,6 +58,11 @@ class Ellipse:
         hour = np.radians(hour_angle_deg)
         return stack(self.north * self.half_axis_mm * np.sin(hour), self.minor_mm * np.cos(hour))
 
+    def outward(self, hour_angle_deg: ArrayLike) -> Points:
+        """The normal at a marker. It holds on the equator too, where the ellipse is a line."""
+        hour = np.radians(hour_angle_deg)
+        return unit(stack(self.north * self.minor_mm * np.sin(hour), self.half_axis_mm * np.cos(hour)))
+
     def stand_mm(self, declination_deg: ArrayLike) -> Points:
         return stack(0.0, self.north * self.focus_mm * np.tan(np.radians(declination_deg)))
 
@@ -80,7 +85,7 @@ def analemmatic_dial(design: Design, sun: LocalSun) -> tuple[Design, tuple[Plate
     if not lit.any():
         raise InputError(f"the Sun is never up within --hours at {design.site}; widen them")
     points = ellipse.marker_mm(angles)
-    outward = unit(points / [ellipse.half_axis_mm**2, max(ellipse.minor_mm, 1e-9) ** 2] + [0, 1e-12])
+    outward = ellipse.outward(angles)
     hours = []
     for n in np.flatnonzero(lit):
         arm = major_mm / (250 if times[n] % 60 else 90)
