@@ -7,7 +7,7 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from sunplate import Design, InputError, Site, make_dial
-from sunplate.dials.surfaces import Plane, shadow_mm
+from sunplate.dials.planes import Plane, shadow_mm
 from sunplate.sky.frames import hour_angle_vectors
 from tests.support import de421
 

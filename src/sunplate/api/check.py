@@ -3,15 +3,15 @@
 import math
 from typing import Any
 
+from sunplate.api.dial import make_dial
 from sunplate.api.results import Report
 from sunplate.design.dial import Design
 from sunplate.dials.accuracy import Accuracy, assess, typical, worst
-from sunplate.dials.kinds import fitted_plates
+from sunplate.dials.indexes import Why
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.language import Language
 from sunplate.export.tables import aligned_text, rounded
-from sunplate.pages import check, paper
-from sunplate.sky.local import LocalSun
+from sunplate.pages import check
 
 
 def _figure(minutes: float, decimals: int = 2) -> float | None:
@@ -41,9 +41,9 @@ def _cells(found: Accuracy) -> list[dict[str, Any]]:
 
 def check_dial(design: Design) -> Report:
     """`data` holds the worst errors, the costs and the advice; its `errors` are the rows, by month and hour."""
-    sun = LocalSun(design.site, design.calendar_year, design.refraction)
-    design, plates = fitted_plates(design, sun, paper.default_plate_sizes(design.paper, design.shape))
-    found, words = assess(design, sun, plates), Language("en", design.calendar)
+    model = make_dial(design).model
+    design = model.design
+    found, words = assess(model), Language("en", design.calendar)
     cells = _cells(found)
     costs = [
         {
@@ -60,6 +60,8 @@ def check_dial(design: Design) -> Report:
         "worst_corrected_error_min": _figure(worst(found.error_min + found.correction_min)),
         "worst_later_error_min": _figure(worst(found.later_error_min)),
         "blur_min": _figure(typical(found.blur_min)),
+        "readable_share": rounded(found.sunshine[Why.READ], 3),
+        "unreadable_shares": {why.key: rounded(share, 3) for why, share in found.sunshine.items() if why},
         "costs": costs,
         "errors": cells,
         "advice": check.advice(words, found),

@@ -11,18 +11,15 @@ from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
 from sunplate.design.dial import Design
 from sunplate.design.typed.lengths import format_size
-from sunplate.dials.kinds import fitted_plates
-from sunplate.dials.plane_dial import lit_faces
+from sunplate.dials.model import Model
 from sunplate.dials.plate import Plate
-from sunplate.dials.sunlit import lost_months
 from sunplate.drawing.artist import Artist
-from sunplate.drawing.language import Language
 from sunplate.drawing.model import Drawing
 from sunplate.export import formats, tables
 from sunplate.export.writing import write_all
-from sunplate.pages import paper, tiles
+from sunplate.kinds import kind_of
+from sunplate.pages import tiles
 from sunplate.pages.dial.document import Document
-from sunplate.pages.kinds import document_class
 from sunplate.sky.local import LocalSun
 
 DIAL_FORMATS = (*formats.PAGE_FORMATS, "csv", "stl", "html")
@@ -32,11 +29,18 @@ DIAL_FORMATS = (*formats.PAGE_FORMATS, "csv", "stl", "html")
 class Dial(Saveable):
     """A computed dial. Geometry is shapely, in millimetres from the foot, x right and y up."""
 
-    design: Design
-    """As asked for, with size, height and foot filled in."""
-    plates: tuple[Plate, ...]
-    """Two for an equatorial dial or `half="split"`, and four for both."""
-    _sun: LocalSun
+    model: Model
+    """The dial as it is built."""
+
+    @property
+    def design(self) -> Design:
+        """As asked for, with size, height and foot filled in."""
+        return self.model.design
+
+    @property
+    def plates(self) -> tuple[Plate, ...]:
+        """Two for an equatorial dial or `half="split"`, and four for both."""
+        return self.model.plates
 
     @property
     def hour_lines(self) -> dict[str, MultiLineString]:
@@ -58,40 +62,31 @@ class Dial(Saveable):
         return self._document.tile_count
 
     @property
+    def summary(self) -> dict[str, str]:
+        """What was made and fitted, in words."""
+        return kind_of(self.design).summary(self.model)
+
+    @property
     def warnings(self) -> list[str]:
         """Things to check before cutting. The command line prints them."""
-        design, year = self.design, self.design.calendar_year
-        notes = design.site.warnings(year)
-        drawn = {line.value for plate in self.plates for line in plate.of_kind("date")}
-        drawn |= {tick.date.isoformat() for tick in self.plates[0].ticks if design.type == "analemmatic"}
+        design = self.design
+        notes = design.site.warnings(design.calendar_year)
+        drawn = {line.dates[0] for plate in self.plates for line in plate.of_kind("date")}
+        drawn |= {spot.date for face in self.model.faces for spot in face.landmarks if spot.date}
         for day in design.marked_days:
-            if day.isoformat() not in drawn:
+            if day not in drawn:
                 notes.append(f"the shadow misses the plate on the marked day {day}, so it has no line.")
-        for kind in design.lines:
-            if not any(plate.of_kind(kind) for plate in self.plates):
-                notes.append(f"no {kind} line falls on this plate.")
-        if months := lost_months(design, self._sun, self.plates):
-            names = ", ".join(Language("en", design.calendar).month(date, short=True) for date in months)
-            notes.append(
-                f"the shadow's tip misses the plate all day in {names}; lower --height, or leave it and --foot out."
-            )
-        if design.type == "analemmatic" and abs(design.site.lat) < self._sun.obliquity_deg:
-            notes.append("in the tropics the ellipse is thin and hard to read on some dates; see the sheet.")
+        for family in design.lines:
+            if not any(plate.of_kind(family) for plate in self.plates):
+                notes.append(f"no {family} line falls on this plate.")
+        notes += kind_of(design).warnings(self.model)
         if not self.plates[0].edge.intersects(Point(0, 0)):
             notes.append("the foot is off the plate; the setting-up sheet says where it is.")
-        if (
-            self._document.artist.template.machine["cutter"]
-            and design.is_plane
-            and not (design.thickness or design.kit)
-        ):
-            notes.append("there is no slot for the gnomon; give the sheet's --thickness to get one.")
-        if left_over := sorted({panel.name for art in self._document.arts for panel in art.left_over}):
-            notes.append(f"the plate has no room for its {', '.join(left_over)}; see the setting-up sheet.")
-        return notes
+        return notes + self._document.warnings()
 
     @cached_property
     def _document(self) -> Document:
-        return document_class(self.design)(Artist.of(self.design), self.design, self._sun, self.plates)
+        return kind_of(self.design).document(Artist.of(self.design), self.model)
 
     @cached_property
     def pages(self) -> list[Drawing]:
@@ -112,34 +107,33 @@ class Dial(Saveable):
     def _coordinates(self) -> Iterator[bytes]:
         from sunplate.dials.setting_out import spots
 
-        for plate in self.plates:
+        for face in self.model.faces:
             rows = [
                 spot._asdict() | {"x_mm": tables.rounded(spot.x_mm, 3), "y_mm": tables.rounded(spot.y_mm, 3)}
-                for spot in spots(self.design, self._sun, plate)
+                for spot in spots(self.model, face)
             ]
             yield tables.csv_text(rows).encode()
 
     def _solids(self) -> Iterator[bytes]:
         from sunplate.export.stl import require_manifold, stl_bytes
-        from sunplate.pages import solid
+        from sunplate.pages.solid import gnomon_solids
 
-        solid.check_printable(self.design)
+        kind = kind_of(self.design)
+        model = kind.for_printer(self.model)
         require_manifold()
-        dial = make_dial(solid.printable(self.design))
-        document = Document(replace(Artist.of(dial.design), stout=True), dial.design, self._sun, dial.plates)
-        for number, plate in enumerate(dial.plates):
+        # A cutter's template draws no areas, and so would leave no relief.
+        looks = replace(self.design, template="modern") if self.design.template == "laser" else self.design
+        document = kind.document(replace(Artist.of(looks), stout=True), model)
+        for number, face in enumerate(model.faces):
             yield stl_bytes(
-                document.whole(number), solid.gnomon_solid(plate), raised=self.design.relief == "raised"
+                document.whole(number), gnomon_solids(face), raised=self.design.relief == "raised"
             )
 
     def _preview(self) -> Iterator[bytes]:
-        from sunplate.dials.simulation import simulation
-        from sunplate.export.html import html_bytes
-        from sunplate.pages.preview import preview_words
+        from sunplate.api.preview import preview_bytes
 
         plates = [self._document.whole(number) for number in range(len(self.plates))]
-        words = preview_words(self._document.artist.words, self.design)
-        yield html_bytes(plates, simulation(self.design, self._sun, self.plates), words)
+        yield preview_bytes(self.model, plates)
 
     def design_file(self, path: FileName) -> tuple[Path, bytes]:
         return Path(path), settings.settings_toml(self.design, self.design.site, Path(path).parent).encode()
@@ -150,8 +144,12 @@ class Dial(Saveable):
         return write_all(files + ([self.design_file(design)] if design else []))
 
 
+def _sun_of(design: Design) -> LocalSun:
+    return LocalSun(design.site, design.calendar_year, design.refraction)
+
+
 def _check_page_count(design: Design, plates: int) -> None:
-    if design.size and design.type not in ("analemmatic", "shepherd"):
+    if design.size and not design.row.size_is:
         count = plates * tiles.page_count(design.size, design.paper)
         tiles.check_page_count(count, f"a plate of {format_size(design.size)}")
 
@@ -164,19 +162,15 @@ def check_outputs(design: Design, paths: Iterable[FileName]) -> None:
 
 def precheck(design: Design) -> None:
     """Refuse an unlit plate, a bad template or a missing character, for a small part of the work of a dial."""
-    sun, artist = LocalSun(design.site, design.calendar_year, design.refraction), Artist.of(design)
+    artist = Artist.of(design)
     for text in (design.title or "", design.motto, *design.marked_days.values()):
         artist.width_mm(text.replace("\n", " "), "note")
-    if design.is_plane:
-        lit_faces(design, sun)
-    else:
-        make_dial(design)
+    kind_of(design).precheck(design, _sun_of(design))
 
 
 def make_dial(design: Design) -> Dial:
     """Fit what the design leaves open, and trace its lines."""
-    sun = LocalSun(design.site, design.calendar_year, design.refraction)
-    return Dial(*fitted_plates(design, sun, paper.default_plate_sizes(design.paper, design.shape)), sun)
+    return Dial(kind_of(design).build(design, _sun_of(design)))
 
 
 def load_design(path: FileName, **overrides: object) -> Design:

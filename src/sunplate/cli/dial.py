@@ -12,7 +12,6 @@ from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.design.options import flag
 from sunplate.design.site import Site
-from sunplate.design.typed.lengths import format_size
 
 EXAMPLE = "sunplate dial --lat 35.7 --lon 51.42 -o dial.pdf"
 
@@ -67,22 +66,7 @@ def dial(
     check_outputs(design, output or [])
     made = make_dial(design)
     written = made.save(*(output or []), design=save_design)
-    plate, design = made.plates[0], made.design
-    size, height = format_size(plate.outline.size_mm), f"{plate.height_mm:g} mm"
-    rows = report.site_rows(design.site, design.calendar_year)
-    if design.type == "analemmatic":
-        rows["Dial"] = (
-            f"analemmatic, {(design.size or (0,))[0]:g} mm across, for a gnomon about {height} tall"
-        )
-    elif design.type == "shepherd":
-        rows |= {"Wrap": f"{size}, for a diameter of {design.diameter:g} mm", "Gnomon": f"length {height}"}
-    else:
-        x_mm, y_mm = plate.foot_mm
-        rows["Plate"] = (
-            f"{design.type}, {size}, facing {plate.plane.facing_deg:g}°, tilt {plate.plane.tilt_deg:g}°"
-        )
-        kind = design.gnomon if design.is_plane else "wires"
-        rows["Gnomon"] = f"{kind}, height {height}, foot {x_mm:g}, {y_mm:g} mm from the lower left"
+    rows = report.site_rows(design.site, design.calendar_year) | made.summary
     endings = {path.suffix.lower() for path in output or []}
     if endings & {".pdf", ".svg", ".png"} and (count := made.tile_count):
         rows["Tiles"] = f"{count} sheets after a map; --paper fit keeps the plate whole, as a cutter needs it"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from sunplate.design import limits
 from sunplate.design.errors import InputError, about
+from sunplate.design.kinds import KINDS, TIMES, KindRow, kinds_that_take
 from sunplate.design.options import flag, option, options_of
 from sunplate.design.prayer import PrayerOptions
 from sunplate.design.presentation import Presentation
@@ -19,14 +20,6 @@ from sunplate.design.typed.times import DAY_MIN, read_clock, read_hours, read_st
 
 HALVES = ("dec-jun", "jun-dec")
 LINES = ("italian", "babylonian", "temporal", "sidereal", "azimuth", "altitude", "prayer", "qibla")
-_PLANE_ONLY = ("facing", "tilt", "gnomon", "thickness", "kit", "kerf", "relief")
-_NO_NODUS = (*_PLANE_ONLY, "shape", "foot", "half", "dates", "lines", "moon")
-_UNUSED = {"bifilar": _PLANE_ONLY, "shepherd": _NO_NODUS, "analemmatic": (*_NO_NODUS, "height")}
-_OWNERS = {
-    "wire_ratio": "bifilar",
-    "diameter": "shepherd",
-    **dict.fromkeys(("person_height", "units", "markers"), "analemmatic"),
-}
 
 
 def read_lines(value: object) -> tuple[str, ...]:
@@ -46,7 +39,7 @@ class Design(PrayerOptions, Presentation):
     site: Site
     type: str = option(
         None,
-        ("horizontal", "vertical", "polar", "equatorial", "plane", "analemmatic", "shepherd", "bifilar"),
+        tuple(KINDS),
         "The kind of dial. Default: horizontal, or plane when --tilt is given.",
         "Plate",
         also={"flat": "horizontal", "wall": "vertical", "human": "analemmatic", "cylinder": "shepherd"},
@@ -104,7 +97,7 @@ class Design(PrayerOptions, Presentation):
     )
     time: str = option(
         None,
-        ("clock", "mean", "zone", "solar"),
+        TIMES,
         "Figure-eights of zone time (clock) or local mean time (mean); straight lines with the longitude "
         "built in (zone) or of solar time (solar). Default: clock; for a style, analemmatic or bifilar dial, zone.",
         "Lines",
@@ -186,8 +179,7 @@ class Design(PrayerOptions, Presentation):
         check_site(self.site)
         super().__post_init__()
         self._settle("type", self.type or ("plane" if self.tilt else "horizontal"))
-        straight = self.gnomon == "style" or self.type in ("analemmatic", "bifilar")
-        self._settle("time", self.time or ("zone" if straight else "clock"))
+        self._settle("time", self.time or ("zone" if self.gnomon == "style" else self.row.times[0]))
         self._check_kind()
         self._check_orientation()
         self._check_plate()
@@ -202,12 +194,21 @@ class Design(PrayerOptions, Presentation):
     @property
     def is_plane(self) -> bool:
         """Whether it is a plate under a pin or a style."""
-        return self.type not in _UNUSED
+        return "gnomon" in self.row.takes
+
+    @property
+    def row(self) -> KindRow:
+        return KINDS[self.type]
+
+    @property
+    def title_key(self) -> str:
+        """Of its default title, in a language file."""
+        return f"titles.{self.type}"
 
     @property
     def needs_stand(self) -> bool:
         """Whether the latitude sets the plate's slope."""
-        return self.type in ("equatorial", "polar")
+        return self.row.lie in ("equatorial", "polar")
 
     @property
     def orientation_deg(self) -> tuple[float, float]:
@@ -216,11 +217,12 @@ class Design(PrayerOptions, Presentation):
         equator = 180.0 if lat >= 0 else 0.0
         facing = equator if self.facing is None else self.facing
         return {
-            "vertical": (facing, 90.0),
+            "level": (facing, 0.0),
+            "upright": (facing, 90.0),
+            "any": (facing, self.tilt or 0.0),
             "polar": (equator, abs(lat)),
             "equatorial": (180.0 - equator, 90.0 - abs(lat)),
-            "plane": (facing, self.tilt or 0.0),
-        }.get(self.type, (facing, 0.0))
+        }[self.row.lie]
 
     @property
     def marked_days(self) -> dict[dt.date, str]:
@@ -241,25 +243,26 @@ class Design(PrayerOptions, Presentation):
         return [time for time in times if (time - first) % DAY_MIN <= span]
 
     def _check_kind(self) -> None:
-        for name in filter(self.given, _UNUSED.get(self.type, ())):
-            raise InputError(f"{flag(name)} does not go with --type {self.type}; leave it out")
-        for name in filter(self.given, _OWNERS):
-            if self.type != _OWNERS[name]:
-                raise InputError(f"{flag(name)} is for --type {_OWNERS[name]}, not {self.type}; leave it out")
+        for name in filter(self.given, options_of(Design)):
+            owners = kinds_that_take(name)
+            if len(owners) == 1 and self.type not in owners:
+                raise InputError(f"{flag(name)} is for --type {owners[0]}, not {self.type}; leave it out")
+            if owners and self.type not in owners:
+                raise InputError(f"{flag(name)} does not go with --type {self.type}; leave it out")
         for name in filter(self.given, options_of(PrayerOptions)):
             if "prayer" not in self.lines:
                 raise InputError(f"{flag(name)} sets the prayer lines; add --lines prayer, or leave it out")
-        if self.type == "analemmatic" and self.has_eights:
+        if self.time not in self.row.times:
             raise InputError(
-                f"--time {self.time} does not go with --type analemmatic, whose markers cannot hold the "
-                "equation of time; use --time zone"
+                f"--time {self.time} does not go with --type {self.type}, {self.row.no_other_times}; "
+                f"use --time {self.row.times[0]}"
             )
-        if self.type == "analemmatic" and self.size and self.size[0] != self.size[1]:
-            raise InputError("--size of an analemmatic dial is its major axis; give one length")
+        if self.row.one_length and self.size and self.size[0] != self.size[1]:
+            raise InputError(f"--size with --type {self.type} is {self.row.size_is}; give one length")
 
     def _check_orientation(self) -> None:
-        if self.type == "plane" and self.tilt is None:
-            raise InputError("--type plane needs --tilt: 0 is lying flat, 90 a wall")
+        if self.row.lie == "any" and self.tilt is None:
+            raise InputError(f"--type {self.type} needs --tilt: 0 is lying flat, 90 a wall")
         for name, fixed in zip(("facing", "tilt"), self.orientation_deg, strict=True):
             given = getattr(self, name)
             if given is not None and abs(given - fixed) > 1e-6:

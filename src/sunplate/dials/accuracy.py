@@ -1,25 +1,26 @@
 """How far a dial reads from the clock, and what each error of building costs."""
 
 import datetime as dt
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sunplate.design import limits
 from sunplate.design.calendars import Year
-from sunplate.design.dial import Design
-from sunplate.design.typed.times import read_clock
+from sunplate.design.typed.times import DAY_MIN, read_clock
 from sunplate.design.typed.zones import format_offset
 from sunplate.dials.families.hours import correction_min, crossing_day
-from sunplate.dials.plate import Plate
-from sunplate.dials.reading import Reader, reader_class
+from sunplate.dials.indexes import Why
+from sunplate.dials.light import UP, Rays, shines
+from sunplate.dials.model import Model
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import Floats, Vectors, floats, unit
+from sunplate.sky.vectors import Floats, Vectors, floats, unit, wrap
 
 CAUSES = ("turned", "tilted", "too_tall", "printed_small", "carried")
 _DAYS_OF_MONTH = (1, 8, 15, 22)
 _SUN_RADIUS_RAD = np.radians(16 / 60)
+_EVERY_DAYS, _EVERY_MIN = 5, 10
+_GOLDEN_RATIO = 1.618034
 _100_KM_DEG = 100 / 111.19
 
 
@@ -39,6 +40,8 @@ class Accuracy:
     """How long the edge of the shadow takes to pass a line."""
     costs_min: dict[str, Floats]
     """The change in the reading, in whichever direction of the mistake costs most."""
+    sunshine: dict[Why, float]
+    """Shares of the time for which the Sun is up, which add up to 1."""
 
     @property
     def mid_month(self) -> slice:
@@ -59,33 +62,47 @@ def _carried(sun: LocalSun) -> list[LocalSun]:
     return [replace(sun, site=replace(site, lat=lat, lon=lon)) for lat, lon in places]
 
 
-def _mistakes(reader: Reader, elsewhere: list[Vectors]) -> dict[str, list[Floats]]:
-    suns, (across, _, _), up = reader.suns, reader.plate.plane.axes, floats([0, 0, 1])
-    return {
-        "turned": [
-            reader.ahead_min(_rotated(suns, up, way)) for way in (1, -1) if reader.design.type != "shepherd"
+@dataclass(frozen=True)
+class _Cells:
+    """The moments at which the shadow is meant to be on an hour line, and can be read there."""
+
+    model: Model
+    rays: Rays
+    lines_min: Floats
+
+    def ahead_min(self, suns: Vectors, stretch: float = 1.0) -> Floats:
+        """How far past its line each reads under `suns`, with the gnomon `stretch` times too tall."""
+        return wrap(self.model.reading(Rays(suns, self.rays.days), stretch).minutes - self.lines_min, DAY_MIN)
+
+    def under_mistakes(self, elsewhere: list[Vectors]) -> dict[str, list[Floats]]:
+        """A dial that is turned or tilted sees what a true one would of a Sun turned the other way."""
+        suns, plate = self.rays.toward, self.model.plates[0]
+        across = unit(
+            plate.surface.ground.in_space(floats([1e-3, 0])) - plate.surface.ground.in_space(floats([0, 0]))
+        )
+        turns_deg = (0,) if self.model.pose.follows_the_sun else (1, -1)
+        return {
+            "turned": [self.ahead_min(_rotated(suns, UP, way)) for way in turns_deg],
+            "tilted": [
+                self.ahead_min(_rotated(suns, axis, way))
+                for axis in (across, np.cross(UP, across))
+                for way in (1, -1)
+            ],
+            "too_tall": [self.ahead_min(suns, 1 + 1 / plate.height_mm)],
+            "printed_small": [self.ahead_min(suns, 1 / 0.99)],
+            "carried": [self.ahead_min(there) for there in elsewhere],
+        }
+
+    def blur_min(self) -> Floats:
+        """From one limb of the Sun to the other, in the direction that changes the reading most."""
+        suns = self.rays.toward
+        level = unit(np.cross([0, 1e-9, 1], suns))
+        steps = [
+            self.ahead_min(unit(suns + _SUN_RADIUS_RAD * way))
+            - self.ahead_min(unit(suns - _SUN_RADIUS_RAD * way))
+            for way in (level, np.cross(suns, level))
         ]
-        or [reader.ahead_min(suns)],
-        "tilted": [
-            reader.ahead_min(_rotated(suns, axis, way))
-            for axis in (across, np.cross(up, across))
-            for way in (1, -1)
-        ],
-        "too_tall": [reader.ahead_min(suns, 1 + 1 / reader.plate.height_mm)],
-        "printed_small": [reader.ahead_min(suns, 1 / 0.99)],
-        "carried": [reader.ahead_min(there) for there in elsewhere],
-    }
-
-
-def _blur_min(reader: Reader) -> Floats:
-    suns = reader.suns
-    level = unit(np.cross([0, 1e-9, 1], suns))
-    steps = [
-        reader.ahead_min(unit(suns + _SUN_RADIUS_RAD * way))
-        - reader.ahead_min(unit(suns - _SUN_RADIUS_RAD * way))
-        for way in (level, np.cross(suns, level))
-    ]
-    return floats(np.hypot(*steps))
+        return floats(np.hypot(*steps))
 
 
 def _later(sun: LocalSun) -> LocalSun:
@@ -95,43 +112,58 @@ def _later(sun: LocalSun) -> LocalSun:
     return replace(sun, site=site, year=Year(sun.year.number + years, sun.year.calendar))
 
 
-def assess(design: Design, sun: LocalSun, plates: Sequence[Plate]) -> Accuracy:
+def _sampled_dates(sun: LocalSun) -> tuple[list[dt.date], Floats]:
+    dates = [start + dt.timedelta(n - 1) for start in sun.year.month_starts() for n in _DAYS_OF_MONTH]
+    return dates, floats([sun.day_of(date) for date in dates])
+
+
+def sunshine_shares(model: Model) -> dict[Why, float]:
+    """Of the time for which the Sun is up in the year, the share in which the dial is read, or is not and why."""
+    sun = replace(model.sun, refraction=True)
+    days = np.arange(2, sun.year.length_days, _EVERY_DAYS)
+    # Each day's samples start a little later, so that together they leave no minute out.
+    starts_min = np.arange(len(days)) * _GOLDEN_RATIO % 1 * _EVERY_MIN
+    instants = (days + starts_min / DAY_MIN)[:, None] + np.arange(0, DAY_MIN, _EVERY_MIN) / DAY_MIN
+    rays = Rays(sun.at(instants.ravel()), np.floor(instants.ravel()))
+    counts = np.bincount(model.reading(rays[shines(rays.toward)]).why, minlength=len(Why))
+    return {why: float(counts[why] / max(counts.sum(), 1)) for why in Why if why != Why.NIGHT}
+
+
+def assess(model: Model) -> Accuracy:
     """Whatever the design says of refraction, the real Sun here is refracted."""
-    sun = replace(sun, refraction=True)
-    later, elsewhere = _later(sun), _carried(sun)
-    values = sorted({line.value for plate in plates for line in plate.of_kind("hour")})
+    design, sun = model.design, replace(model.sun, refraction=True)
+    later = _later(sun)
+    values = sorted({line.value for plate in model.plates for line in plate.of_kind("hour")})
     hours = [value for value in values if value.endswith(":00")] or values[:: len(values) // 24 + 1]
-    dates, later_dates = (
-        [start + dt.timedelta(n - 1) for start in each.year.month_starts() for n in _DAYS_OF_MONTH]
-        for each in (sun, later)
-    )
-    days, later_days = (
-        floats([sun.day_of(date) for date in dates]),
-        floats([later.day_of(date) for date in later_dates]),
-    )
-    tables = {name: np.full((len(hours), len(dates)), np.nan) for name in ("now", "later", "blur", *CAUSES)}
-    for plate in plates:
-        for line in (line for line in plate.of_kind("hour") if line.value in hours):
-            minutes = read_clock(line.value)
-            instants = crossing_day(design, sun, days, minutes)
-            shown = reader_class(design)(design, sun, plate, line, days, sun.at(instants)).readable()
-            instants, of_day = instants[shown], (instants - days)[shown]
-            reader = reader_class(design)(design, sun, plate, line, days[shown], sun.at(instants))
-            ahead = reader.ahead_min(reader.suns)
-            then = reader.ahead_min(later.at(later_days[shown] + of_day))
-            found = {
-                "now": ahead + minutes - 1440 * of_day,
-                "later": then + minutes - 1440 * of_day,
-                "blur": _blur_min(reader),
-            }
-            for cause, readings in _mistakes(reader, [there.at(instants) for there in elsewhere]).items():
-                found[cause] = np.fmax.reduce(np.abs(floats(readings) - ahead))
-            for name, row in found.items():
-                tables[name][hours.index(line.value), shown] = row
-    correction = correction_min(design, sun, days) + np.zeros(len(days))
-    costs = {cause: tables[cause] for cause in CAUSES}
+    (dates, days), (_, later_days) = _sampled_dates(sun), _sampled_dates(later)
+    lines_min, days_of_cells = np.meshgrid([read_clock(hour) for hour in hours], days, indexing="ij")
+    instants = crossing_day(design, sun, days_of_cells, lines_min)
+    rays = Rays(sun.at(instants.ravel()), days_of_cells.ravel())
+    # An hour line runs in toward the gnomon, so a shadow that is short of the minute scale is still read on it.
+    readable = np.isin(model.reading(rays).why, (Why.READ, Why.SHORT_OF_SCALE))
+    cells = _Cells(model, rays[readable], lines_min.ravel()[readable])
+
+    def table(minutes: Floats) -> Floats:
+        whole = np.full(lines_min.size, np.nan)
+        whole[readable] = minutes
+        return whole.reshape(lines_min.shape)
+
+    now, then = (moments.ravel()[readable] for moments in (instants, instants - days + later_days))
+    meant_error_min = cells.lines_min - DAY_MIN * (now - cells.rays.days)
+    ahead = cells.ahead_min(cells.rays.toward)
+    mistakes = cells.under_mistakes([there.at(now) for there in _carried(sun)])
     return Accuracy(
-        hours, dates, later.year.number, tables["now"], tables["later"], correction, tables["blur"], costs
+        hours,
+        dates,
+        later.year.number,
+        error_min=table(meant_error_min + ahead),
+        later_error_min=table(meant_error_min + cells.ahead_min(later.at(then))),
+        correction_min=correction_min(design, sun, days) + np.zeros(len(days)),
+        blur_min=table(cells.blur_min()),
+        costs_min={
+            cause: table(np.fmax.reduce(np.abs(floats(each) - ahead))) for cause, each in mistakes.items()
+        },
+        sunshine=sunshine_shares(model),
     )
 
 

@@ -1,6 +1,7 @@
-"""The analemmatic dial: hour markers on an ellipse, and an upright gnomon that moves with the date."""
+"""The model of an ellipse of hour markers, with an upright gnomon that moves with the date."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,17 +12,37 @@ from sunplate.design.calendars import from_date
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.design.typed.times import format_clock
+from sunplate.dials.bodies import Spindle
 from sunplate.dials.families.hours import hour_angle_deg
+from sunplate.dials.indexes import Sighting, Why
+from sunplate.dials.light import Rays, shines
+from sunplate.dials.model import Face, Model, Spot
 from sunplate.dials.outlines import Outline
+from sunplate.dials.planes import Plane
 from sunplate.dials.plate import Plate
-from sunplate.dials.surfaces import Plane
+from sunplate.dials.pose import Pose
+from sunplate.dials.setting_out import chosen_dates
+from sunplate.dials.surfaces import Surface
 from sunplate.dials.ticks import Tick
 from sunplate.dials.tracer import Line
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import Points, floats, stack, unit
+from sunplate.sky.vectors import Floats, Points, floats, stack, unit, wrap
 
 _PERSON_MM = 1600.0
 _SHARE_OF_PLATE = 0.72
+_HUMAN_FROM_MM = 2000.0
+_PIN_SHARE = 0.45
+"""A desk dial's pin, over the major axis: tall enough for a summer shadow to get near its marker."""
+_ARMS_PER_AXIS, _ARMS_PER_AXIS_BETWEEN = 90, 250
+"""How small the cross is on a whole hour's marker, and on one between."""
+_LEAST_CROSSING = 0.05
+"""About the sine of 3°. At a finer angle the shadow lies along the ellipse, as it can in the tropics."""
+# Radii and heights, as shares of the whole height.
+_PIN = ((0.012, 0), (0.012, 0.92), (0, 1))
+_PERSON = (
+    *((0.055, 0), (0.045, 0.06), (0.085, 0.5), (0.105, 0.74), (0.09, 0.8), (0.028, 0.84)),
+    *((0.052, 0.875), (0.064, 0.925), (0.048, 0.978), (0, 1)),
+)
 
 
 @dataclass(frozen=True)
@@ -75,47 +96,97 @@ def suggested_size_mm(design: Design, sun: LocalSun) -> float:
     return round(step_mm * round(2 * half_axes * (design.person_height or _PERSON_MM) / step_mm), 1)
 
 
-def analemmatic_dial(design: Design, sun: LocalSun) -> tuple[Design, tuple[Plate, ...]]:
-    """Each hour's line is a small cross on its marker, and the ticks are the places to stand."""
-    major_mm = design.size[0] if design.size else suggested_size_mm(design, sun)
-    design = replace(design, size=(major_mm, major_mm))
-    ellipse, times = Ellipse.of(design), design.times_min()
+@dataclass(frozen=True)
+class ShadowLine:
+    """The time is where the line of the shadow cuts the ellipse. Its length does not matter."""
+
+    sun: LocalSun
+    ellipse: Ellipse
+
+    def _cut_deg(self, plate: Plate, rays: Rays) -> Floats:
+        """The hour angle of that place: of the line's two cuts, the one nearer the Sun's own."""
+        ellipse = self.ellipse
+        stand_mm = plate.plane.to_plate(plate.surface.casters(rays))[:, 1]
+        x, y, _ = plate.plane.to_plate(rays.toward).T
+        # a sin H · y − (b cos H − stand) · x = 0
+        p, q = ellipse.north * ellipse.half_axis_mm * y, ellipse.minor_mm * x
+        swing = np.arcsin(np.clip(-stand_mm * x / np.maximum(np.hypot(p, q), 1e-9), -1, 1))
+        suns_deg, _ = self.sun.angles_of(rays.toward)
+        first, second = wrap(np.degrees(np.arctan2(q, p) + floats([swing, np.pi - swing])) - suns_deg)
+        return floats(suns_deg + np.where(np.abs(first) < np.abs(second), first, second))
+
+    def sight(self, plate: Plate, rays: Rays, stretch: float) -> Sighting:
+        ellipse, hour_deg = self.ellipse, self._cut_deg(plate, rays)
+        onward_x, onward_y = ellipse.marker_mm(hour_deg + 90).T  # The ellipse's tangent.
+        x, y, _ = plate.plane.to_plate(rays.toward).T
+        crosses = np.abs(x * onward_y - y * onward_x) > _LEAST_CROSSING * ellipse.half_axis_mm
+        points = ellipse.marker_mm(hour_deg)
+        return Sighting(points, np.where(crosses, Why.READ, Why.UNCLEAR), points)
+
+    def angles_deg(self, plate: Plate, points_mm: Points, rays: Rays) -> tuple[Floats, Floats]:
+        ellipse, (x, y) = self.ellipse, points_mm.T
+        sine = np.clip(ellipse.north * x / ellipse.half_axis_mm, -1, 1)
+        # On the equator the ellipse is a line, and only the daylight half of it is in use.
+        cosine = y / ellipse.minor_mm if ellipse.minor_mm > 1e-6 else np.sqrt(1 - sine**2)
+        return np.degrees(np.arctan2(sine, cosine)), self.sun.declination_and_eot(rays.days)[0]
+
+
+def _marker_crosses(design: Design, sun: LocalSun, ellipse: Ellipse) -> tuple[list[Line], dict[str, Points]]:
+    """Each lit hour's line, which is a small cross, and the point that it marks."""
+    times = design.times_min()
     angles = hour_angle_deg(design, sun, times)
-    lit = sun.at_hour_angle(angles, ellipse.north * sun.obliquity_deg)[:, 2] > 0
+    lit = shines(sun.at_hour_angle(angles, ellipse.north * sun.obliquity_deg))
     if not lit.any():
         raise InputError(f"the Sun is never up within --hours at {design.site}; widen them")
-    points = ellipse.marker_mm(angles)
-    outward = ellipse.outward(angles)
-    hours = []
+    points, outward = ellipse.marker_mm(angles), ellipse.outward(angles)
+    lines = []
     for n in np.flatnonzero(lit):
-        arm = major_mm / (250 if times[n] % 60 else 90)
-        arms = [points[n] + np.outer([-arm, arm], way) for way in (outward[n], outward[n, ::-1] * [1, -1])]
-        hours.append(
-            Line(
-                "hour",
-                format_clock(times[n]),
-                geometry=MultiLineString(arms),
-                heading=tuple(outward[n].tolist()),
-            )
-        )
+        arm_mm = 2 * ellipse.half_axis_mm / (_ARMS_PER_AXIS_BETWEEN if times[n] % 60 else _ARMS_PER_AXIS)
+        ways = outward[n], outward[n, ::-1] * [1, -1]
+        cross = MultiLineString([points[n] + np.outer([-arm_mm, arm_mm], way) for way in ways])
+        lines.append(Line("hour", format_clock(times[n]), geometry=cross, heading=tuple(outward[n].tolist())))
+    return lines, {line.value: point for line, point in zip(lines, points[lit], strict=True)}
+
+
+def _places_to_stand(sun: LocalSun, ellipse: Ellipse) -> tuple[Tick, ...]:
+    """One for each day, from its declination at local noon. Each half-year has its side of the date scale."""
     dates = sun.year.days()
-    stands = ellipse.stand_mm(sun.declination_and_eot(floats(range(len(dates))) + sun.lag_min / 1440)[0])
-    ticks = tuple(
-        Tick(
-            date, from_date(design.calendar, date)[2], half, (x, y), (-1.0 if half == "dec-jun" else 1.0, 0.0)
-        )
-        for n, (date, (x, y)) in enumerate(zip(dates, stands.tolist(), strict=True))
-        for half in [sun.half_of(n + 0.5)]
-    )
-    width, height = ellipse.plate_mm
-    gnomon_mm = design.person_height or (_PERSON_MM if major_mm >= 2000 else round(0.45 * major_mm))
-    plane = Plane(*design.orientation_deg)
-    plate = Plate(
-        Outline("rectangle", (width, height)),
-        plane,
-        gnomon_mm,
-        (width / 2, height / 2),
-        lines=tuple(hours),
-        ticks=ticks,
-    )
-    return design, (plate,)
+    declinations = sun.declination_and_eot(floats(range(len(dates))) + sun.lag_min / 1440)[0]
+    ticks = []
+    for day, (date, (x, y)) in enumerate(zip(dates, ellipse.stand_mm(declinations).tolist(), strict=True)):
+        half = sun.half_of(day + 0.5)
+        side = -1.0 if half == "dec-jun" else 1.0
+        ticks.append(Tick(date, from_date(sun.year.calendar, date)[2], half, (x, y), (side, 0.0)))
+    return tuple(ticks)
+
+
+def _landmarks(design: Design, sun: LocalSun, plate: Plate, markers: dict[str, Points]) -> Iterator[Spot]:
+    ellipse, dates = Ellipse.of(design), {*chosen_dates(sun), *design.marked_days}
+    for value, point in markers.items():
+        yield Spot("hour", value, None, *point.tolist())
+    for tick in plate.ticks:
+        if tick.date in dates:
+            yield Spot("stand", tick.date.isoformat(), tick.date, *tick.point_mm)
+    for kind, x_mm in (("focus", ellipse.focus_mm), ("peg", ellipse.half_axis_mm)):
+        for name, way in (("west", -1), ("east", 1)):
+            yield Spot(kind, name, None, way * ellipse.north * x_mm, 0.0)
+
+
+def analemmatic_model(design: Design, sun: LocalSun) -> Model:
+    """The origin is the ellipse's centre."""
+    major_mm = design.size[0] if design.size else suggested_size_mm(design, sun)
+    design = replace(design, size=(major_mm, major_mm))
+    ellipse, plane = Ellipse.of(design), Plane(*design.orientation_deg)
+    hours, markers = _marker_crosses(design, sun, ellipse)
+    ticks = _places_to_stand(sun, ellipse)
+    is_human = major_mm >= _HUMAN_FROM_MM
+    height_mm = design.person_height or (_PERSON_MM if is_human else round(_PIN_SHARE * major_mm))
+    pose = Pose(shifts_mm=plane.in_space(floats([tick.point_mm for tick in ticks])))
+    surface = replace(Surface.under_pin(plane, height_mm, major_mm), pose=pose)
+    width, depth = ellipse.plate_mm
+    outline = Outline("rectangle", (width, depth))
+    plate = Plate(outline, surface, height_mm, (width / 2, depth / 2), lines=tuple(hours), ticks=ticks)
+    side = floats(_PERSON if is_human or design.person_height else _PIN) * height_mm
+    gnomon = Spindle(side, floats([0, 0, 0]), plane.axes, is_read=True)
+    landmarks = tuple(_landmarks(design, sun, plate, markers))
+    return Model(design, sun, (Face(plate, ShadowLine(sun, ellipse), (gnomon,), landmarks, markers),))

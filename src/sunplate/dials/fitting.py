@@ -10,7 +10,7 @@ from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.dials.families.hours import clock_min, hour_angle_deg
 from sunplate.dials.outlines import Outline
-from sunplate.dials.surfaces import Plane, shadow_mm
+from sunplate.dials.planes import Plane, shadow_mm
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import Floats, Points, Vectors, floats, stack, wrap
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from sunplate.dials.surfaces import Plane
+from sunplate.dials.planes import Plane
 from sunplate.sky.frames import hour_angle_vectors
 from sunplate.sky.vectors import Points, Vectors, floats, unit
 
@@ -68,10 +68,13 @@ class Fin:
         return [(first, max(0.35 * last, first + 0.45 * self.tip[1]) if self.is_style else 0.0)]
 
     @property
+    def notch_mm(self) -> float:
+        return min(max(0.04 * self.height_mm, 1.2), 0.08 * self.height_mm)
+
+    @property
     def notch(self) -> Polygon:
         """A square on its corner, about the nodus. Half of it bites the style."""
-        depth = min(max(0.04 * self.height_mm, 1.2), 0.08 * self.height_mm)
-        ahead, under = depth * self.rise, depth * self.rise[::-1] * [1, -1]
+        ahead, under = self.notch_mm * self.rise, self.notch_mm * self.rise[::-1] * [1, -1]
         return Polygon(floats([ahead, under, -ahead, -under]) + floats([0, self.height_mm]))
 
     @cached_property

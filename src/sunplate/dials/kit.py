@@ -7,7 +7,9 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely import Polygon
 
+from sunplate.dials.bodies import Slab
 from sunplate.dials.gnomon import Fin, room_mm
+from sunplate.dials.light import UP
 from sunplate.dials.plate import Plate
 from sunplate.sky.vectors import Points, Vectors, floats, stack
 
@@ -50,6 +52,14 @@ class PaperGnomon:
             "fin-tab": floats([(back, 0), (first, 0), (first + tab, -tab), (back - tab, -tab)]),
             "wing-tab": floats([(end, 0), (back, 0), (back + tab, -tab), (end - tab, -tab)]),
         }
+
+    @property
+    def profile(self) -> Polygon:
+        """The two halves' fin, once they are glued together and a style's notch is snipped."""
+        fin = Polygon(self.faces["fin"])
+        parts = shapely.get_parts(fin.difference(self.fin.notch)) if self.fin.is_style else [fin]
+        largest: Polygon = max(parts, key=lambda part: part.area)
+        return largest
 
     def flat(self, points: ArrayLike, side: int) -> Points:
         """Onto the sheet, with the top edge along the x axis and the nodus at the origin."""
@@ -108,6 +118,14 @@ class Stand:
         carried = float(np.clip(upper.foot_mm[1], 0.35 * length_mm, 0.7 * length_mm)) * up_slope
         ground_mm = max(0.5 * length_mm * up_slope[0] + 0.2 * length_mm, carried[0])
         return cls(floats([(0, 0), (ground_mm, 0), (carried[0], carried[1] + lift_mm), (0, lift_mm)]))
+
+    def cheeks(self, plate: Plate) -> tuple[Slab, ...]:
+        """Both, in space under the sides of the upper plate."""
+        left, bottom, right, _ = plate.edge.bounds
+        across = plate.plane.axes[0]
+        axes = floats([np.cross(UP, across), across, UP])
+        profile = Polygon(self.cheek - self.cheek[3])
+        return tuple(Slab(profile, plate.plane.in_space(floats([x, bottom])), axes) for x in (left, right))
 
     def flap(self, side: int) -> Points:
         """A glue flap outside the cheek's side of that number; its first side is its hinge."""

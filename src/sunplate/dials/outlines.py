@@ -21,6 +21,11 @@ def ellipse_points(half_width_mm: float, half_height_mm: float) -> Points:
     return stack(half_width_mm * np.cos(angles), half_height_mm * np.sin(angles))
 
 
+def reach_mm(field: Polygon, thickness_mm: float = 0.0) -> float:
+    """A little more than the longest shadow that ends on `field`, from a foot at the origin."""
+    return 1.02 * float(np.hypot(*shapely.get_coordinates(field).T).max()) + thickness_mm
+
+
 @dataclass(frozen=True)
 class Outline:
     """A plate's shape, with the lower left of its bounding box at the origin."""

@@ -1,24 +1,29 @@
 """A finished plate: its outline and lines, in millimetres from the foot."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-import numpy as np
 import shapely
 from shapely import MultiLineString, MultiPolygon, Polygon
 from shapely.affinity import translate
 
 from sunplate.dials.gnomon import Fin
+from sunplate.dials.light import Rays
 from sunplate.dials.outlines import Outline
-from sunplate.dials.surfaces import Plane, Surface
+from sunplate.dials.planes import Plane
+from sunplate.dials.surfaces import Surface
 from sunplate.dials.ticks import Tick
 from sunplate.dials.tracer import Line
 from sunplate.sky.vectors import Points, Vectors
+
+MINUTE_MARK_MM = 2.6
 
 
 @dataclass(frozen=True)
 class Plate:
     outline: Outline
-    plane: Plane
+    surface: Surface
+    """Where its points lie in space, and what casts its lines."""
     height_mm: float
     foot_mm: tuple[float, float]
     """From the lower left of the plate's bounding box."""
@@ -29,8 +34,6 @@ class Plate:
     ticks: tuple[Tick, ...] = ()
     sunlit: Polygon | MultiPolygon = Polygon()  # noqa: RUF009
     """The part of the field that the shadow visits."""
-    surfaces: tuple[Surface, ...] = ()
-    """What cast the lines: one, or one for each edge of a thick style."""
     fin: Fin | None = None
 
     @property
@@ -42,13 +45,15 @@ class Plate:
     def thickness_mm(self) -> float:
         return self.fin.thickness_mm if self.fin else 0.0
 
+    @property
+    def plane(self) -> Plane:
+        """Only a flat plate has one."""
+        assert isinstance(self.surface.ground, Plane)
+        return self.surface.ground
+
     def shadow_mm(self, sun: Vectors) -> Points:
-        """Where the shadow that is read falls, on the plate or beside it. NaN in the dark."""
-        result = np.full((*sun.shape[:-1], 2), np.nan)
-        for surface in self.surfaces:
-            points, light = surface.project(sun)
-            result = np.where(((light >= 0) & (sun[..., 2] >= 0))[..., None], points, result)
-        return result
+        """Of a fixed dial: where the nodus' shadow falls, on the plate or beside it. NaN in the dark."""
+        return self.surface.shadow_mm(Rays.of(sun))
 
     @property
     def design_foot_mm(self) -> tuple[float, float]:
@@ -56,13 +61,20 @@ class Plate:
         x_mm, y_mm = self.foot_mm
         return (round(self.outline.size_mm[0] - x_mm, 9) if self.face == "lower" else x_mm), y_mm
 
-    @property
+    @cached_property
     def edge(self) -> Polygon:
         return translate(self.outline.edge, -self.foot_mm[0], -self.foot_mm[1])
 
-    @property
+    @cached_property
     def field(self) -> Polygon:
         return translate(self.outline.field, -self.foot_mm[0], -self.foot_mm[1])
+
+    @cached_property
+    def inside_scale(self) -> Polygon:
+        """What a style's shadow must cross to reach the minute marks. Empty where there are none."""
+        if not self.has_ring:
+            return Polygon()
+        return self.field.buffer(-MINUTE_MARK_MM * self.outline.scale, join_style="mitre")
 
     def of_kind(self, *kinds: str) -> list[Line]:
         return [line for line in self.lines if line.kind in kinds]

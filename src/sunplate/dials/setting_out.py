@@ -2,28 +2,18 @@
 
 import datetime as dt
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from sunplate.design.calendars import from_date
-from sunplate.design.dial import Design
 from sunplate.design.typed.times import read_clock
-from sunplate.dials.analemmatic import Ellipse
-from sunplate.dials.families.hours import crossing_day, hour_angle_deg
-from sunplate.dials.plate import Plate
-from sunplate.dials.shepherd import facing_the_sun
+from sunplate.dials.families.hours import crossing_day
+from sunplate.dials.indexes import EdgeShadow
+from sunplate.dials.light import Rays
+from sunplate.dials.model import Face, Model, Spot
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import floats
-
-
-class Spot(NamedTuple):
-    kind: str
-    value: str
-    date: dt.date | None
-    x_mm: float
-    y_mm: float
 
 
 def chosen_dates(sun: LocalSun) -> list[dt.date]:
@@ -32,18 +22,17 @@ def chosen_dates(sun: LocalSun) -> list[dt.date]:
     return sorted({*fifths, *map(sun.date_of, sun.solstice_days)})
 
 
-def _hour_spots(design: Design, sun: LocalSun, plate: Plate) -> Iterator[Spot]:
+def _hour_spots(model: Model, face: Face) -> Iterator[Spot]:
+    design, sun, plate = model.design, model.sun, face.plate
     dates = chosen_dates(sun)
     days = floats([sun.day_of(date) for date in dates])
-    by_edge = plate.fin is not None and plate.fin.is_style and not design.has_eights
+    # An edge's lines are straight: they leave out refraction, and their two ends are enough to draw them.
+    by_edge = isinstance(face.index, EdgeShadow)
     seen = sun.airless_at if by_edge else sun.at
     for value, line in plate.joined("hour").items():
         instants = crossing_day(design, sun, days, read_clock(value))
-        directions = seen(instants)
-        if design.type == "shepherd":
-            directions = facing_the_sun(directions, days / sun.year.length_days)
-        points = plate.shadow_mm(directions)
-        on_plate = shapely.contains_xy(plate.field, points[:, 0], points[:, 1])
+        points = plate.surface.shadow_mm(Rays(seen(instants), days))
+        on_plate = shapely.intersects_xy(plate.field, points[:, 0], points[:, 1])
         for date, instant, (x, y), shown in zip(dates, instants, points.tolist(), on_plate, strict=True):
             if shown and plate.half in ("both", sun.half_of(instant)):
                 yield Spot("hour", value, date, x, y)
@@ -53,34 +42,16 @@ def _hour_spots(design: Design, sun: LocalSun, plate: Plate) -> Iterator[Spot]:
             )
 
 
-def _ellipse_spots(design: Design, sun: LocalSun, plate: Plate) -> Iterator[Spot]:
-    ellipse, dates = Ellipse.of(design), {*chosen_dates(sun), *design.marked_days}
-    for line in plate.of_kind("hour"):
-        yield Spot(
-            "hour",
-            line.value,
-            None,
-            *ellipse.marker_mm(hour_angle_deg(design, sun, read_clock(line.value))).tolist(),
-        )
-    for tick in plate.ticks:
-        if tick.date in dates:
-            yield Spot("stand", tick.date.isoformat(), tick.date, *tick.point_mm)
-    for kind, x_mm in (("focus", ellipse.focus_mm), ("peg", ellipse.half_axis_mm)):
-        yield from (
-            Spot(kind, name, None, way * ellipse.north * x_mm, 0.0)
-            for name, way in (("west", -1), ("east", 1))
-        )
+def spots(model: Model, face: Face) -> Iterator[Spot]:
+    """Hour lines by date; every other line by enough of its points to draw it to a thousandth of the plate.
 
-
-def spots(design: Design, sun: LocalSun, plate: Plate) -> Iterator[Spot]:
-    """Hour lines by date; every other line by enough of its points to draw it to a thousandth of the plate."""
-    if design.type == "analemmatic":
-        yield from _ellipse_spots(design, sun, plate)
+    A face that has markers in place of lines is set out by its landmarks alone.
+    """
+    yield from face.landmarks
+    if face.markers:
         return
-    yield Spot("foot", f"{plate.height_mm:g}", None, 0.0, 0.0)
-    for centre in plate.fin.centres_mm if plate.fin else ():
-        yield Spot("centre", "", None, *centre.tolist())
-    yield from _hour_spots(design, sun, plate)
+    plate = face.plate
+    yield from _hour_spots(model, face)
     tolerance_mm = float(np.sqrt(plate.edge.area)) / 2000
     for line in plate.lines:
         if line.kind not in ("hour", "minute"):

@@ -1,63 +1,126 @@
-"""All that a page needs to cast a dial's shadow by itself, as plain lists and numbers."""
+"""A model as plain lists and numbers, from which a page can cast its shadows by itself.
 
-from collections.abc import Sequence
+The page only interpolates and projects. What the dial reads, and when it cannot, is tabulated here.
+"""
+
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
 import shapely
 
-from sunplate.design.dial import Design
+from sunplate.design.typed.times import DAY_MIN
 from sunplate.design.zones import offset_on_s
-from sunplate.dials.bifilar import wire_ratio
-from sunplate.dials.plate import Plate
-from sunplate.sky.local import LocalSun
+from sunplate.dials.bodies import Body
+from sunplate.dials.indexes import Why
+from sunplate.dials.light import Rays
+from sunplate.dials.model import Face, Model
+from sunplate.dials.surfaces import Ground
 from sunplate.sky.refraction import refraction_deg
-from sunplate.sky.vectors import floats
+from sunplate.sky.vectors import Floats, Ints, floats
+
+Data = dict[str, Any]
+_FIRST_STEP_MIN = 16
+"""The day is first read this often, and then more finely wherever the outcome changes."""
+_OUTLINE_SHARE = 1 / 2500
+"""How closely outlines are followed, as a share of the plate's width."""
 
 
-def _plate(design: Design, plate: Plate) -> dict[str, Any]:
-    fin = plate.fin
-    data = {
-        "axes": plate.plane.axes.round(10).tolist(),
-        "height": plate.height_mm,
+def _listed(values: Any, decimals: int = 3) -> Any:
+    return (floats(values).round(decimals) + 0.0).tolist()
+
+
+def _flat(ground: Ground, piece: shapely.Polygon, tolerance_mm: float) -> Data:
+    """A flat piece of a plate: its outline, and the place in space of its x = y = 0, its x and its y."""
+    left, bottom, right, top = piece.bounds
+    corner, along, up = ground.in_space(floats([(left, bottom), (right, bottom), (left, top)]))
+    x_axis, y_axis = (along - corner) / (right - left), (up - corner) / (top - bottom)
+    rings = shapely.get_rings(piece.simplify(tolerance_mm))
+    return {
+        "rings": [_listed(shapely.get_coordinates(ring)[:-1]) for ring in rings],
+        "origin": _listed(corner - left * x_axis - bottom * y_axis, 5),
+        "x": _listed(x_axis, 9),
+        "y": _listed(y_axis, 9),
+    }
+
+
+def _facets(bodies: tuple[Body, ...], tolerance_mm: float) -> list[Any]:
+    return [[_listed(ring) for ring in facet] for body in bodies for facet in body.facets(tolerance_mm)]
+
+
+def _face(face: Face, tolerance_mm: float) -> Data:
+    plate = face.plate
+    ground, nodus = plate.surface.ground, plate.surface.nodus
+    return {
         "foot": plate.foot_mm,
         "size": plate.outline.size_mm,
         "half": plate.half,
-        "edge": shapely.get_coordinates(plate.edge.simplify(0.1)).round(2).tolist(),
-        "field": shapely.get_coordinates(plate.field.simplify(0.1)).round(2).tolist(),
-        "ring": plate.has_ring,
+        "flats": [_flat(ground, piece, tolerance_mm) for piece in ground.flats(plate.edge)],
+        "nodus": {field.name: _listed(getattr(nodus, field.name), 9) for field in fields(nodus)},
+        "gnomon": _facets(face.gnomon, tolerance_mm),
     }
-    if fin and (fin.is_style or fin.thickness_mm or design.kit):
-        profile = shapely.get_coordinates(fin.profile.exterior.simplify(0.05))
-        data["fin"] = [
-            fin.to_plate(profile, side * fin.thickness_mm / 2).round(3).tolist() for side in (-1, 1)
-        ]
-        data["aside"] = (fin.axes[1] * fin.thickness_mm / 2 * fin.is_style).tolist()
-        data["top"] = fin.top.tolist()
-    if design.type == "analemmatic":
-        data["stands"] = [round(tick.point_mm[1], 3) for tick in plate.ticks]
-    return data
 
 
-def simulation(design: Design, sun: LocalSun, plates: Sequence[Plate]) -> dict[str, Any]:
+def _outcomes(model: Model, days: Ints, minutes: Ints) -> Ints:
+    """Rows of: why it cannot be read, the face to look at, and whole minutes by which it reads ahead."""
+    reading = model.reading(Rays(model.sun.at(days + minutes / DAY_MIN), floats(days)))
+    ahead_min = (reading.minutes - minutes + DAY_MIN / 2) % DAY_MIN - DAY_MIN / 2
+    ahead_min = np.where(reading.why == Why.READ, np.rint(ahead_min), 0)
+    return np.column_stack([reading.why, reading.face, ahead_min]).astype(np.intp)
+
+
+def _readings(model: Model) -> list[list[list[int]]]:
+    """For each day, its runs of like outcomes: the first minute of standard time, and that outcome."""
+    count = model.sun.year.length_days
+    grid = np.meshgrid(np.arange(count), [*range(0, DAY_MIN, _FIRST_STEP_MIN), DAY_MIN - 1], indexing="ij")
+    days, minutes = (each.ravel() for each in grid)
+    outcomes = _outcomes(model, days, minutes)
+    while True:
+        changes = np.diff(outcomes, axis=0).any(axis=1) | (np.diff(days) != 0)
+        vague = np.flatnonzero(changes & (np.diff(minutes) > 1))
+        if not len(vague):
+            break
+        between = (minutes[vague] + minutes[vague + 1]) // 2
+        outcomes = np.insert(outcomes, vague + 1, _outcomes(model, days[vague], between), axis=0)
+        days, minutes = np.insert(days, vague + 1, days[vague]), np.insert(minutes, vague + 1, between)
+    runs: list[list[list[int]]] = [[] for _ in range(count)]
+    for n in np.flatnonzero([True, *changes]).tolist():
+        runs[days[n]].append([int(minutes[n]), *outcomes[n].tolist()])
+    return runs
+
+
+def _sky(model: Model) -> Data:
     """The Sun is sampled at each standard midnight, from two days before the year to two after."""
+    sun = model.sun
     site, dates = sun.site, sun.year.days()
     standard_s = site.zone_in(sun.year).standard_s
     declination_deg, eot_min = sun.declination_and_eot(np.arange(-2.5, len(dates) + 2))
-    altitudes_deg = floats([*np.arange(-1, 6, 0.1), *np.arange(6, 20, 0.5), *range(20, 91, 2)]).round(1)
+    altitudes_deg: Floats = floats([*np.arange(-1, 6, 0.1), *np.arange(6, 20, 0.5), *range(20, 91, 2)]).round(
+        1
+    )
     return {
-        "type": design.type,
-        "time": design.time,
         "latitude": site.lat,
         "lagMinutes": sun.lag_min,
         "standardMinutes": standard_s / 60,
         "summerMinutes": [round((offset_on_s(site.tzinfo, date) - standard_s) / 60) for date in dates],
         "dates": [date.isoformat() for date in dates],
-        "halves": [sun.half_of(day + 0.5) for day in range(len(dates))],
-        "declination": declination_deg.round(5).tolist(),
-        "equationOfTime": eot_min.round(4).tolist(),
+        "declination": _listed(declination_deg, 5),
+        "equationOfTime": _listed(eot_min, 4),
         "altitudes": altitudes_deg.tolist(),
-        "refraction": (refraction_deg(altitudes_deg, site.elevation) * design.refraction).round(5).tolist(),
-        "squash": wire_ratio(design),
-        "plates": [_plate(design, plate) for plate in plates],
+        "refraction": _listed(refraction_deg(altitudes_deg, site.elevation) * sun.refraction, 5),
+    }
+
+
+def simulation(model: Model) -> Data:
+    pose, tolerance_mm = model.pose, _OUTLINE_SHARE * max(model.plates[0].outline.size_mm)
+    return _sky(model) | {
+        "pose": {
+            "shifts": None if pose.shifts_mm is None else _listed(pose.shifts_mm),
+            "turnPerDay": pose.turn_deg_per_day,
+            "sunward": pose.sunward_deg,
+        },
+        "faces": [_face(face, tolerance_mm) for face in model.faces],
+        "stand": _facets(model.stand, tolerance_mm),
+        "whys": [why.key for why in Why],
+        "readings": _readings(model),
     }

@@ -1,84 +1,81 @@
-"""Surfaces that a shadow falls on: each turns sun directions into plate points."""
+"""A surface: a face in space and a nodus over it, which together turn rays into plate points."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
+from shapely import Polygon
 
-from sunplate.sky.frames import north_pole
-from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
+from sunplate.dials.light import Rays, sunlight
+from sunplate.dials.nodus import Nodus
+from sunplate.dials.planes import Plane
+from sunplate.dials.pose import Pose
+from sunplate.sky.vectors import Floats, Points, Vectors, floats
+
+FIXED = Pose()
+FINEST_MM = 2e-3
+"""A move of the shadow that is too small to trace."""
+
+
+class Ground(Protocol):
+    """The shape in space that a plate is laid on. Plate points are millimetres from the foot."""
+
+    def in_space(self, points_mm: Points) -> Vectors: ...
+
+    def normals(self, points_mm: Points) -> Vectors:
+        """Out of the drawn face."""
+
+    def shadows(self, points: Vectors, toward_sun: Vectors) -> Points:
+        """Where the shadows of points in space fall on the plate, or beside it. NaN where they miss it."""
+
+    def flats(self, edge: Polygon) -> list[Polygon]:
+        """The plate in pieces, each flat enough for a picture."""
+
+
+class Hits(NamedTuple):
+    points_mm: Points
+    light: Floats
+    """Negative in the dark, in units of a sine."""
+    patch: Floats
+    """A line breaks where this changes."""
 
 
 @dataclass(frozen=True)
-class Plane:
-    """A plate's orientation: the azimuth of its outward normal, and its tilt from lying flat."""
-
-    facing_deg: float
-    tilt_deg: float
-
-    @cached_property
-    def axes(self) -> Vectors:
-        """Rows: the plate's x (right), y (up) and outward normal, in east-north-up."""
-        facing, tilt = np.radians([self.facing_deg, self.tilt_deg])
-        normal = floats([np.sin(tilt) * np.sin(facing), np.sin(tilt) * np.cos(facing), np.cos(tilt)])
-        x = floats([-np.cos(facing), np.sin(facing), 0.0])
-        return floats([x, np.cross(normal, x), normal])
-
-    @property
-    def is_flat(self) -> bool:
-        return self.tilt_deg == 0
-
-    def to_plate(self, directions: Vectors) -> Vectors:
-        return directions @ self.axes.T
-
-    def polar_axis(self, lat_deg: float) -> Vectors:
-        """The Earth's axis in plate coordinates, pointing out of the face."""
-        axis = self.to_plate(north_pole(lat_deg))
-        return axis if axis[2] >= 0 else -axis
-
-
-def shadow_mm(sun: Vectors, plane: Plane, height_mm: float) -> Points:
-    """Where the nodus' shadow falls, from the foot. NaN where the Sun is behind the plate, or in its plane."""
-    seen = plane.to_plate(sun)
-    front = np.where(seen[..., 2:] > 1e-15, seen[..., 2:], np.nan)
-    return -height_mm * seen[..., :2] / front
-
-
-class Surface(Protocol):
+class Surface:
     """All that the tracer needs of a dial."""
 
-    @property
-    def finest_rad(self) -> float:
-        """A turn of the Sun too small to move its shadow by a micrometre or two."""
+    ground: Ground
+    nodus: Nodus
+    lowest_sine: float
+    """Lower light throws the shadow past the plate. Counting it as dark keeps the tracer from chasing it."""
+    finest_rad: float
+    """A turn of the Sun too small to move its shadow by more than `FINEST_MM`."""
+    pose: Pose = FIXED
 
-    def project(self, sun: Vectors) -> tuple[Points, Floats]:
-        """Shadow points, and how well lit each is: negative in the dark, in units of a sine."""
+    @classmethod
+    def on_plane(cls, plane: Plane, nodus: Nodus, height_mm: float, reach_mm: float) -> "Surface":
+        """For shadows up to `reach_mm` long."""
+        lowest_sine = float(height_mm / np.hypot(height_mm, reach_mm))
+        return cls(plane, nodus, lowest_sine, FINEST_MM * lowest_sine**2 / height_mm)
 
+    @classmethod
+    def under_pin(cls, plane: Plane, height_mm: float, reach_mm: float) -> "Surface":
+        return cls.on_plane(plane, Nodus(height_mm * plane.normal), height_mm, reach_mm)
 
-@dataclass(frozen=True)
-class NodusSurface:
-    """A plane under a point. Shadows longer than `reach_mm` miss the plate, and count as dark."""
+    def casters(self, rays: Rays, stretch: float = 1.0) -> Vectors:
+        """The point in space whose shadow is traced, on a gnomon built `stretch` times too tall."""
+        points = self.nodus.at(self.pose.seen(rays))
+        if stretch != 1:
+            points = points + (stretch - 1) * (self.nodus.point - self.ground.in_space(floats([0, 0])))
+        return self.pose.placed(points, rays.days)
 
-    plane: Plane
-    height_mm: float
-    reach_mm: float
-    squash: float = 1.0
-    """Under two crossed wires, the lower one's height over the upper one's: it scales y."""
+    def project(self, rays: Rays, stretch: float = 1.0) -> Hits:
+        seen = self.pose.seen(rays)
+        points = self.ground.shadows(self.casters(rays, stretch), seen)
+        light = sunlight(seen, self.ground.normals(points), self.lowest_sine)
+        return Hits(points, light, self.nodus.part(seen))
 
-    @property
-    def _lowest_sine(self) -> float:
-        return float(self.height_mm / np.hypot(self.height_mm, self.reach_mm / self.squash))
-
-    @property
-    def finest_rad(self) -> float:
-        return 2e-3 * self._lowest_sine**2 / self.height_mm
-
-    def project(self, sun: Vectors) -> tuple[Points, Floats]:
-        points = shadow_mm(sun, self.plane, self.height_mm) * [1, self.squash]
-        return points, sun @ self.plane.axes[2] - self._lowest_sine
-
-    def toward_sun(self, points_mm: Points) -> Vectors:
-        """The direction from each plate point through the nodus."""
-        rays = np.column_stack([-points_mm / [1, self.squash], np.full(len(points_mm), self.height_mm)])
-        return unit(rays @ self.plane.axes)
+    def shadow_mm(self, rays: Rays) -> Points:
+        """Where the nodus' shadow falls, on the plate or beside it. NaN in the dark."""
+        points, light, _ = self.project(rays)
+        return np.where((light >= 0)[..., None], points, np.nan)

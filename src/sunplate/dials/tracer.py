@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely import MultiLineString, Polygon
 
+from sunplate.dials.light import Rays
 from sunplate.dials.surfaces import Surface
 from sunplate.sky.vectors import Floats, Ints, Points, Vectors, floats, norm
 
@@ -50,6 +50,11 @@ class Family:
     start: ArrayLike
     stop: ArrayLike
     samples: int = 73
+    by_day: bool = False
+    """Whether the parameter is the day, which a dial that is set by the date needs."""
+
+    def rays(self, which: Ints, t: Floats) -> Rays:
+        return Rays.of(self.directions(which, t), t if self.by_day else np.nan)
 
 
 def _off_chord_mm(point: Points, a: Points, b: Points) -> Floats:
@@ -58,24 +63,25 @@ def _off_chord_mm(point: Points, a: Points, b: Points) -> Floats:
     return norm(point - a - np.clip(along, 0, 1)[:, None] * chord)
 
 
-# A sample is a row: line number, parameter, light, the shadow's x and y, the Sun's direction.
-_LINE, _T, _LIGHT, _POINT, _SUN = 0, 1, 2, slice(3, 5), slice(5, 8)
+# A sample is a row: line number, parameter, light, patch, the shadow's x and y, the Sun's direction.
+_LINE, _T, _LIGHT, _PATCH, _POINT, _SUN = 0, 1, 2, 3, slice(4, 6), slice(6, 9)
+_COLUMNS = 9
 
 
 def _samples(family: Family, surface: Surface) -> Floats:
-    """Samples in order, dense where a line bends and where it meets the dark."""
+    """Samples in order, dense where a line bends and where it meets the dark or another patch."""
 
     def sample(which: Floats, t: Floats) -> Floats:
-        sun = family.directions(which.astype(np.intp), t)
-        points, light = surface.project(sun)
-        return np.column_stack([which, t, np.minimum(light, sun[:, 2]), points, sun])
+        rays = family.rays(which.astype(np.intp), t)
+        hits = surface.project(rays)
+        return np.column_stack([which, t, hits.light, hits.patch, hits.points_mm, surface.pose.seen(rays)])
 
     count = len(family.lines)
     ends = (np.broadcast_to(floats(end), count) for end in (family.start, family.stop))
     t = np.linspace(next(ends), next(ends), family.samples, axis=1)
     found = [sample(floats(np.repeat(np.arange(count), family.samples)), t.ravel())]
     grid = found[0].reshape(count, family.samples, -1)
-    a, b = grid[:, :-1].reshape(-1, 8), grid[:, 1:].reshape(-1, 8)
+    a, b = grid[:, :-1].reshape(-1, _COLUMNS), grid[:, 1:].reshape(-1, _COLUMNS)
     for halving in range(_MOST_HALVINGS):
         lit_a, lit_b = a[:, _LIGHT] >= 0, b[:, _LIGHT] >= 0
         turn = norm(a[:, _SUN] - b[:, _SUN])
@@ -88,7 +94,8 @@ def _samples(family: Family, surface: Surface) -> Floats:
         middle = sample(a[:, _LINE], (a[:, _T] + b[:, _T]) / 2)
         found.append(middle)
         straight = _off_chord_mm(middle[:, _POINT], a[:, _POINT], b[:, _POINT]) < _SAMPLING_MM
-        split = ~(lit & (middle[:, _LIGHT] >= 0) & straight)
+        unbroken = (a[:, _PATCH] == middle[:, _PATCH]) & (middle[:, _PATCH] == b[:, _PATCH])
+        split = ~(lit & (middle[:, _LIGHT] >= 0) & straight & unbroken)
         a, b = np.concatenate([a[split], middle[split]]), np.concatenate([middle[split], b[split]])
     rows = np.concatenate(found)
     return rows[np.lexsort((rows[:, _T], rows[:, _LINE]))]
@@ -106,7 +113,8 @@ def trace(family: Family, surface: Surface, field: Polygon | None) -> list[Line]
         return []
     rows = _samples(family, surface)
     lit = rows[:, _LIGHT] >= 0
-    breaks = np.flatnonzero((np.diff(rows[:, _LINE]) != 0) | (lit[1:] != lit[:-1])) + 1
+    changes = np.diff(rows[:, [_LINE, _PATCH]], axis=0).any(axis=1)
+    breaks = np.flatnonzero(changes | (lit[1:] != lit[:-1])) + 1
     pieces: dict[int, list[Points]] = {}
     for run in np.split(rows, breaks):
         if len(run) > 1 and run[0, _LIGHT] >= 0:
@@ -124,15 +132,5 @@ def trace(family: Family, surface: Surface, field: Polygon | None) -> list[Line]
     return lines
 
 
-def trace_all(families: Sequence[Family], surfaces: Sequence[Surface], field: Polygon) -> list[Line]:
-    """Every family's lines. Where surfaces take turns to cast a line, its pieces are put together."""
-    lines: dict[tuple[str, str, str], Line] = {}
-    for family, surface in product(families, surfaces):
-        for line in trace(family, surface, field):
-            if earlier := lines.get((line.kind, line.value, line.half)):
-                longer = max(earlier, line, key=lambda each: each.geometry.length)
-                line = replace(
-                    longer, geometry=MultiLineString([*earlier.geometry.geoms, *line.geometry.geoms])
-                )
-            lines[line.kind, line.value, line.half] = line
-    return list(lines.values())
+def trace_all(families: Sequence[Family], surface: Surface, field: Polygon) -> list[Line]:
+    return [line for family in families for line in trace(family, surface, field)]

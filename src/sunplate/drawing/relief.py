@@ -21,7 +21,7 @@ class Upright:
     The rows of `axes` are the profile's x, the sweep's direction, and the profile's y.
     """
 
-    profile: shapely.Polygon
+    profile: BaseGeometry
     at_mm: tuple[float, float]
     axes: Any
     thickness_mm: float | None = None

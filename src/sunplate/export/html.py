@@ -1,4 +1,4 @@
-"""One self-contained page: the plates as SVG, and a script that casts the shadow on them."""
+"""One self-contained page: the plates as SVG, and scripts that cast the shadow, flat and in three dimensions."""
 
 import json
 import re
@@ -12,11 +12,12 @@ from sunplate.drawing.model import Drawing
 from sunplate.export.svg import svg_text
 
 _FOLDER = Path(__file__).with_name("preview")
+_SCRIPTS = ("sun.js", "shadow.js", "flat.js", "solid.js", "controls.js")
 
 
 def _inline(plate: Drawing, number: int) -> str:
     """Without the XML prolog and namespaces, which HTML does not need, and with ids kept distinct."""
-    svg = svg_text(plate)
+    svg = re.sub(r' inkscape:\w+="[^"]*"', "", svg_text(plate))
     svg = re.sub(r' xmlns(?::\w+)?="[^"]*"', "", svg[svg.index("<svg") :], count=4)
     return (
         re.sub(r'(?<= )id="(?=(?:layer-[\w-]+|plate|field|foot)")', f'id="p{number}-', svg)
@@ -26,13 +27,13 @@ def _inline(plate: Drawing, number: int) -> str:
 
 
 def html_bytes(plates: Sequence[Drawing], data: Mapping[str, Any], words: Mapping[str, Any]) -> bytes:
-    page, style, script = (
-        (_FOLDER / name).read_text("utf-8") for name in ("page.html", "style.css", "shadow.js")
+    page, style, *scripts = (
+        (_FOLDER / name).read_text("utf-8") for name in ("page.html", "style.css", *_SCRIPTS)
     )
     filled = Template(page).substitute(
         {key: escape(text) for key, text in words.items() if isinstance(text, str)},
         style=style,
-        script=script,
+        script="".join(scripts),
         plates="".join(_inline(plate, number) for number, plate in enumerate(plates, 1)),
         data=json.dumps({**data, "words": words}, separators=(",", ":")).replace("<", "\\u003c"),
     )

@@ -1,6 +1,7 @@
 """STL: a plate, its relief and its gnomon as one watertight solid, in millimetres from the lower left."""
 
 import struct
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,7 @@ def require_manifold() -> Any:
     return manifold3d
 
 
-def stl_bytes(drawing: Drawing, gnomon: Upright, *, raised: bool) -> bytes:
+def stl_bytes(drawing: Drawing, gnomon: Sequence[Upright], *, raised: bool) -> bytes:
     """The face is the level that the gnomon's height counts from, whether the relief is over or under it."""
     manifold = require_manifold()
 
@@ -40,13 +41,14 @@ def stl_bytes(drawing: Drawing, gnomon: Upright, *, raised: bool) -> bytes:
         solid += relief.extrude(2 * _RELIEF_MM).translate((0, 0, face_mm - _RELIEF_MM))
     else:
         solid -= relief.extrude(2 * _RELIEF_MM).translate((0, 0, face_mm - _RELIEF_MM))
-    along, aside, up = np.asarray(gnomon.axes)
-    origin = np.array([*gnomon.at_mm, face_mm])
-    if gnomon.thickness_mm is None:
-        solid += section(gnomon.profile).revolve(48).translate(origin.tolist())
-    else:
-        placing = np.column_stack([along, up, -aside, origin + aside * gnomon.thickness_mm / 2])
-        solid += section(gnomon.profile).extrude(gnomon.thickness_mm).transform(placing)
+    for piece in gnomon:
+        along, aside, up = np.asarray(piece.axes)
+        origin = np.array([*piece.at_mm, face_mm])
+        if piece.thickness_mm is None:
+            solid += section(piece.profile).revolve(48).translate(origin.tolist())
+        else:
+            placing = np.column_stack([along, up, -aside, origin + aside * piece.thickness_mm / 2])
+            solid += section(piece.profile).extrude(piece.thickness_mm).transform(placing)
     body = max(solid.simplify(0.002).decompose(), key=lambda part: part.volume())
     mesh = body.to_mesh()
     corners = np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts)]

@@ -1,25 +1,41 @@
 """The bifilar dial's supports and instructions. Its plate is composed like any flat one."""
 
-import shapely
+import numpy as np
 
-from sunplate.dials.bifilar import wire_ratio
+from sunplate.dials.bifilar import support_places, support_profile, support_width_mm, wire_ratio
+from sunplate.dials.plate import Plate
+from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing, Item, in_a_row
 from sunplate.pages import dimensions
 from sunplate.pages.dial import setup
 from sunplate.pages.dial.document import Document
-from sunplate.pages.dial.footprint import support_width_mm
+
+_STROKE_MM = 4.0
 
 
-class Bifilar(Document):
+class BifilarDocument(Document):
     @property
     def _heights_mm(self) -> tuple[float, float]:
         return self.plates[0].height_mm, self.plates[0].height_mm * wire_ratio(self.design)
 
+    def gnomon_words(self, plate: Plate) -> str:
+        upper, lower = map(self.artist.words.length, self._heights_mm)
+        return self.artist.words.say("plate.bifilar", height=upper, lower=lower)
+
+    def footprint(self, artist: Artist, plate: Plate) -> list[Item]:
+        """A bar for each support, across its thread, and a stroke that points along the thread."""
+        items: list[Item] = []
+        for way, distance_mm in support_places(plate):
+            bar = distance_mm * way + np.outer([-0.5, 0.5], way[::-1]) * support_width_mm(plate)
+            stroke = np.outer([distance_mm - _STROKE_MM * artist.scale, distance_mm], way)
+            items += [
+                artist.draw("gnomon", bar, "border", kind="footprint"),
+                artist.draw("gnomon", stroke, "gnomon"),
+            ]
+        return items
+
     def _support(self, height_mm: float) -> list[Item]:
-        """A post whose notch holds the wire at that height."""
-        half = support_width_mm(self.plates[0]) / 2
-        side = [(half, 0.0), (0.4 * half, height_mm + 0.35 * half), (0.15 * half, height_mm + 0.35 * half)]
-        outline = shapely.Polygon([*side, (0, height_mm), *((-x, y) for x, y in side[::-1])])
+        outline = support_profile(self.plates[0], height_mm)
         return [
             self.artist.draw("tint", outline, fill="sunlit"),
             self.artist.draw("cut", outline, "cut", kind="support", value=f"{height_mm:.3f}"),
@@ -45,5 +61,5 @@ class Bifilar(Document):
         extra = setup.add_true_scale(
             flow, words.say("bifilar.title"), words.say("bifilar.note"), in_a_row(posts, 6, 0)
         )
-        setup.add_reference(flow, self.design, self.sun, self.arts[0].left_over, north=True)
+        setup.add_reference(flow, self.design, self.sun, self.left_over, north=True)
         return flow.pages() + extra

@@ -6,6 +6,7 @@ import shapely
 from sunplate.design.dial import Design
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.accuracy import CAUSES, Accuracy, typical, worst
+from sunplate.dials.indexes import Why
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.language import Language
 from sunplate.drawing.model import Drawing, Item, in_a_row, stacked
@@ -17,6 +18,17 @@ from sunplate.sky.vectors import Floats
 def ranked_causes(found: Accuracy) -> list[str]:
     """By their usual cost, since the worst may be one grazing shadow."""
     return sorted(CAUSES, key=lambda cause: -typical(found.costs_min[cause]))
+
+
+def _sunshine(words: Language, found: Accuracy) -> str:
+    """How much of the year's sunshine the dial can be read in, and the reasons for the rest, largest first."""
+    percents = {why: round(100 * share) for why, share in found.sunshine.items()}
+    readable = words.say("check.readable", percent=percents.pop(Why.READ))
+    lost = sorted((why for why in percents if percents[why]), key=lambda why: -percents[why])
+    reasons = [words.say(f"check.{why.key}", percent=percents[why]) for why in lost]
+    if not reasons:
+        return readable
+    return f"{readable} {words.say('check.rest', reasons=words.say('poster.comma').join(reasons))}"
 
 
 def findings(words: Language, design: Design, found: Accuracy) -> list[str]:
@@ -34,6 +46,7 @@ def findings(words: Language, design: Design, found: Accuracy) -> list[str]:
             year=found.later_year,
         ),
         words.say("check.blur", minutes=round(typical(found.blur_min), 1)),
+        _sunshine(words, found),
     ]
 
 

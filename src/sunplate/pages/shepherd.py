@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 
 from sunplate.design.typed.times import read_clock
-from sunplate.dials.shepherd import Cylinder
+from sunplate.dials.plate import Plate
+from sunplate.dials.shepherd import highest_sun_deg, lid_profile
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing, Item, Text, moved
 from sunplate.drawing.placement import Clearings, Space
@@ -22,15 +23,19 @@ _PENS = {"shepherd.morning": "dec_jun", "shepherd.afternoon": "jun_dec"}
 _ASIDE_DAYS = 35
 
 
-class Shepherd(Document):
+class ShepherdDocument(Document):
+    def gnomon_words(self, plate: Plate) -> str:
+        words = self.artist.words
+        across = words.length(self.design.diameter or 0)
+        return words.say("plate.shepherd", height=words.length(plate.height_mm), across=across)
+
     @property
     def _limit(self) -> str:
         """Empty when the shadow never leaves the wrap."""
-        (surface,) = self.plates[0].surfaces
-        assert isinstance(surface, Cylinder)
-        if surface.highest_deg >= min(90, 90 - abs(self.sun.site.lat) + self.sun.obliquity_deg):
+        highest_deg = highest_sun_deg(self.plates[0])
+        if highest_deg >= min(90, 90 - abs(self.sun.site.lat) + self.sun.obliquity_deg):
             return ""
-        return self.artist.words.say("shepherd.limit", angle=int(surface.highest_deg))
+        return self.artist.words.say("shepherd.limit", angle=int(highest_deg))
 
     @property
     def _pens(self) -> dict[str, str]:
@@ -128,9 +133,7 @@ class Shepherd(Document):
         for name in sorted({line.names[0] for line in hours}, reverse=True):
             key.add(_PENS[name], words.say(name) * (design.time != "solar"))
         key.add(None, self._limit)
-        wanted = [
-            panel for panel in panels.panels(artist, design, self.sun, plate, key) if panel.name != "bearing"
-        ]
+        wanted = panels.panels(artist, design, self.sun, plate, key, [self.gnomon_words(plate)])
         blocks, left_over = arrange(artist, Clearings(space, plate.sunlit), wanted, plate.field.bounds)
         calendar = self._calendar(artist)
         margin_mm = 4 * artist.scale
@@ -154,10 +157,7 @@ class Shepherd(Document):
     def parts(self) -> list[list[Item]]:
         """A lid with a pointer. It turns on a pin through its middle."""
         radius, length = (self.design.diameter or 0) / 2, self.plates[0].height_mm
-        half = min(0.2 * length, 0.5 * radius)
-        root = float(np.sqrt(radius**2 - half**2)) - 0.1
-        pointer = shapely.Polygon([(root, -half), (radius + length, 0), (root, half)])
-        lid = shapely.Point(0, 0).buffer(radius, quad_segs=64).union(pointer)
+        lid = lid_profile(radius, length)
         artist = self.artist
         return [
             [
@@ -182,5 +182,5 @@ class Shepherd(Document):
         figure = self.parts()[0] + dimensions.width(artist, radius, radius + length, -radius - 2)
         figure = figure if flow.holds(figure) else moved(figure, 0, 0, 90)
         extra = setup.add_true_scale(flow, words.say("gnomon.title"), words.say("shepherd.note"), figure)
-        setup.add_reference(flow, self.design, self.sun, self.arts[0].left_over, north=False)
+        setup.add_reference(flow, self.design, self.sun, self.left_over, north=False)
         return flow.pages() + extra

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from sunplate.design.calendars import Year
 from sunplate.design.site import Site
 from sunplate.sky import frames, seasons, timescales
-from sunplate.sky.refraction import refracted
+from sunplate.sky.refraction import refracted, unrefracted
 from sunplate.sky.sun import declination_and_eot, sun_au
 from sunplate.sky.timescales import TROPICAL_YEAR_DAYS, rotation_angle_rad, terrestrial_days
 from sunplate.sky.vectors import Floats, Vectors, floats, stack, unit
@@ -66,9 +66,12 @@ class LocalSun:
         first, last = (december, june) if half == "dec-jun" else (june, december)
         return first, first + (last - first) % TROPICAL_YEAR_DAYS
 
-    def half_of(self, day: float) -> str:
+    def halves_of(self, days: ArrayLike) -> NDArray[np.str_]:
         first, last = self.half_days("dec-jun")
-        return "dec-jun" if (day - first) % TROPICAL_YEAR_DAYS < last - first else "jun-dec"
+        return np.where((floats(days) - first) % TROPICAL_YEAR_DAYS < last - first, "dec-jun", "jun-dec")
+
+    def half_of(self, day: float) -> str:
+        return str(self.halves_of(day))
 
     def declination_and_eot(self, day: ArrayLike) -> tuple[Floats, Floats]:
         """Degrees and minutes at noon of each day."""
@@ -107,3 +110,14 @@ class LocalSun:
         """The Sun at a geocentric hour angle and declination, on whatever day that is."""
         geocentric = frames.hour_angle_vectors(hour_angle_deg, declination_deg, self.site.lat)
         return self.seen(unit(geocentric - [0, 0, _PARALLAX_RAD]))
+
+    def geocentric(self, seen: Vectors) -> Vectors:
+        """A direction of the Sun as it is seen, freed of refraction and parallax."""
+        airless = unrefracted(seen, self.site.elevation) if self.refraction else seen
+        return unit(airless + floats([0, 0, _PARALLAX_RAD]))
+
+    def angles_of(self, seen: Vectors) -> tuple[Floats, Floats]:
+        """The hour angle and declination in degrees: the inverse of `at_hour_angle`."""
+        meridian_west_pole = frames.hour_angle_vectors([0, 90, 0], [0, 0, 90], self.site.lat)
+        meridian, west, pole = np.moveaxis(self.geocentric(seen) @ meridian_west_pole.T, -1, 0)
+        return np.degrees(np.arctan2(west, meridian)), np.degrees(np.arctan2(pole, np.hypot(meridian, west)))

@@ -1,5 +1,6 @@
 """How far the air lifts a body."""
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -32,11 +33,21 @@ def refraction_deg(true_altitude_deg: Floats, elevation_m: float = 0.0) -> Float
     return np.where(true_altitude_deg >= _LOWEST_DEG, lift_deg, 0.0)
 
 
-def refracted(directions: Vectors, elevation_m: float = 0.0) -> Vectors:
-    """Unit east-north-up directions, lifted by the air."""
+def _lifted(directions: Vectors, lift_deg: Callable[[Floats], Floats]) -> Vectors:
     east, north, up = np.moveaxis(directions, -1, 0)
     level = np.hypot(east, north)
     altitude_rad = np.arctan2(up, level)
-    altitude_rad = altitude_rad + np.radians(refraction_deg(np.degrees(altitude_rad), elevation_m))
+    altitude_rad = altitude_rad + np.radians(lift_deg(np.degrees(altitude_rad)))
     shrink = np.cos(altitude_rad) / np.maximum(level, 1e-12)
     return stack(east * shrink, north * shrink, np.sin(altitude_rad))
+
+
+def refracted(directions: Vectors, elevation_m: float = 0.0) -> Vectors:
+    """Unit east-north-up directions, lifted by the air."""
+    return _lifted(directions, lambda true_deg: refraction_deg(true_deg, elevation_m))
+
+
+def unrefracted(directions: Vectors, elevation_m: float = 0.0) -> Vectors:
+    """Where bodies that are seen over the horizon would stand without the air."""
+    true_deg, lift_deg = _table(elevation_m)
+    return _lifted(directions, lambda seen_deg: -np.interp(seen_deg, true_deg + lift_deg, lift_deg))

@@ -23,8 +23,12 @@ def stack(*components: ArrayLike) -> Floats:
     return np.stack(np.broadcast_arrays(*map(floats, components)), axis=-1)
 
 
+def dot(first: Floats, second: Floats) -> Floats:
+    return floats(np.einsum("...i,...i->...", first, second))
+
+
 def norm(vectors: Floats) -> Floats:
-    return floats(np.sqrt(np.einsum("...i,...i->...", vectors, vectors)))
+    return floats(np.sqrt(dot(vectors, vectors)))
 
 
 def unit(vectors: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """Hour lines in the four time systems."""
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from sunplate.design.dial import HALVES, Design
@@ -17,6 +18,21 @@ def clock_min(design: Design, sun: LocalSun, minutes: ArrayLike) -> Floats:
 def hour_angle_deg(design: Design, sun: LocalSun, minutes: ArrayLike) -> Floats:
     """The hour angle of a straight line labelled `minutes`, or of a figure-eight's spine."""
     return (floats(minutes) - 720 - (sun.lag_min if design.time in ("clock", "zone") else 0)) / 4
+
+
+def dial_min(design: Design, sun: LocalSun, hour_angle_deg: Floats, days: Floats) -> Floats:
+    """The time that the lines give to the Sun at an hour angle, on those days."""
+    solar_min = 720 + 4 * hour_angle_deg
+    eot_min = (
+        sun.declination_and_eot(instant_at(sun, hour_angle_deg, days) - 0.5)[1] if design.has_eights else 0
+    )
+    return floats(solar_min + (sun.lag_min if design.time in ("clock", "zone") else 0) - eot_min)
+
+
+def instant_at(sun: LocalSun, hour_angle_deg: Floats, days: Floats) -> Floats:
+    """When the Sun has an hour angle on each day, as that day with its fraction."""
+    clock_min = 720 + 4 * np.nan_to_num(hour_angle_deg) + sun.lag_min - sun.declination_and_eot(days)[1]
+    return floats(days + clock_min % 1440 / 1440)
 
 
 def hour_families(design: Design, sun: LocalSun, half: str) -> list[Family]:

@@ -7,8 +7,9 @@ import numpy as np
 
 from sunplate.design.typed.lengths import Size
 from sunplate.design.typed.times import read_clock
-from sunplate.dials.analemmatic import Ellipse, analemmatic_dial
+from sunplate.dials.analemmatic import Ellipse, analemmatic_model
 from sunplate.dials.families.hours import hour_angle_deg
+from sunplate.dials.plate import Plate
 from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, size_of
 from sunplate.pages import paper as papers
 from sunplate.pages.analemmatic.plan import date_scale, month_names, plan
@@ -26,7 +27,12 @@ _SCALES = [
 _DESK_MM = 1000.0
 
 
-class Analemmatic(Document):
+class AnalemmaticDocument(Document):
+    def gnomon_words(self, plate: Plate) -> str:
+        words = self.artist.words
+        measure = words.feet if self.design.units == "feet" else words.length
+        return words.say("plate.analemmatic", across=measure(2 * self._ellipse.half_axis_mm))
+
     @property
     def _ellipse(self) -> Ellipse:
         return Ellipse.of(self.design)
@@ -42,22 +48,22 @@ class Analemmatic(Document):
 
     @cached_property
     def arts(self) -> list[PlateArt]:
-        return [plan(self.artist, self.design, self.sun, self.plates[0], self._ellipse)]
+        return [plan(self.artist, self.design, self.model, self.build_words(self.plates[0]))]
 
     def _pictures(self, paper: str | Size) -> list[Picture]:
         if (scale := self._scale(paper)) == 1:
             return super()._pictures(paper)
-        model, (plate,) = analemmatic_dial(
+        small = analemmatic_model(
             replace(self.design, size=(2 * self._ellipse.half_axis_mm / scale,) * 2), self.sun
         )
         note = self.artist.words.say("analemmatic.scale", scale=float(scale))
-        art = plan(self.artist, self.design, self.sun, plate, Ellipse.of(model), note)
+        art = plan(self.artist, self.design, small, self.build_words(self.plates[0]), note)
         # The marks on lines promise true scale.
         kept = [
             item if item.marks.get("kind", "").endswith("label") else replace(item, marks={})
             for item in art.items
         ]
-        return [(kept, plate.edge.bounds)]
+        return [(kept, small.plates[0].edge.bounds)]
 
     def _tape(self, millimetres: float) -> str:
         words = self.artist.words

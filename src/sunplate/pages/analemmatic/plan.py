@@ -1,13 +1,14 @@
 """The ellipse, its markers and its date scale, drawn on a plate."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
 
 from sunplate.design.dial import Design
 from sunplate.dials.analemmatic import Ellipse
+from sunplate.dials.model import Model
 from sunplate.dials.outlines import ellipse_points
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
@@ -17,7 +18,6 @@ from sunplate.pages import ornament
 from sunplate.pages.dial import lines, numerals, panels
 from sunplate.pages.dial.arrange import arrange
 from sunplate.pages.dial.plate import PlateArt
-from sunplate.sky.local import LocalSun
 
 
 def date_scale(
@@ -61,9 +61,10 @@ def month_names(artist: Artist, plate: Plate, half_width_mm: float, around: list
 
 
 def plan(
-    artist: Artist, design: Design, sun: LocalSun, plate: Plate, ellipse: Ellipse, note: str = ""
+    artist: Artist, design: Design, model: Model, build_words: Sequence[str], note: str = ""
 ) -> PlateArt:
-    """`plate` and `ellipse` may be a scale model of the design's."""
+    """`model` may be smaller than the design."""
+    sun, plate, ellipse = model.sun, model.plates[0], Ellipse.of(model.design)
     artist = artist.scaled(plate.outline.scale)
     words, major = artist.words, ellipse.half_axis_mm
     rules, inside = ornament.border(artist, plate.edge)
@@ -101,7 +102,10 @@ def plan(
         key.add("mark", words.join(words.day(date), text))
     key.add(None, note)
     blocks, left_over = arrange(
-        artist, Clearings(space, floor), panels.panels(artist, design, sun, plate, key), plate.edge.bounds
+        artist,
+        Clearings(space, floor),
+        panels.panels(artist, design, sun, plate, key, build_words),
+        plate.edge.bounds,
     )
     centre = artist.disc(
         "gnomon", (0, 0), 0.5 * artist.scale, fill="ink", id="foot", height=f"{plate.height_mm:.10g}"

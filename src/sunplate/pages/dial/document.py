@@ -1,18 +1,20 @@
-"""All the pages of a plane dial, the plate first."""
+"""All the pages of a dial, the plate first."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from sunplate.design.dial import Design
 from sunplate.design.typed.lengths import Size
+from sunplate.dials.model import Model
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.cutter import for_cutter
 from sunplate.drawing.model import Bounds, Drawing, Item, bounds_of, in_a_row, moved
-from sunplate.pages.dial import facts, gnomon
-from sunplate.pages.dial.plate import PlateArt, compose
-from sunplate.pages.dial.setup import setup_pages
+from sunplate.pages.dial import facts
+from sunplate.pages.dial.panels import Panel
+from sunplate.pages.dial.plate import GnomonArt, PlateArt, compose
 from sunplate.pages.tiles import page_count, true_scale_pages
 from sunplate.sky.local import LocalSun
 
@@ -21,28 +23,66 @@ _PARTS_MARGIN_MM = 2.0
 
 
 @dataclass(frozen=True)
-class Document:
+class Document(ABC):
     """What every kind of dial prints: its plates, the parts to cut out, and its instructions."""
 
     artist: Artist
-    design: Design
-    sun: LocalSun
-    plates: Sequence[Plate]
+    model: Model
+
+    @abstractmethod
+    def gnomon_words(self, plate: Plate) -> str:
+        """What the plate says of its gnomon, since the sheet gets lost."""
+
+    @abstractmethod
+    def instructions(self) -> list[Drawing]: ...
+
+    def footprint(self, artist: Artist, plate: Plate) -> list[Item]:
+        """Where the gnomon stands on the plate, beyond the mark on the foot."""
+        return []
+
+    def parts(self) -> list[list[Item]]:
+        """The pieces to cut out, true to scale."""
+        return []
+
+    def warnings(self) -> list[str]:
+        names = sorted({panel.name for panel in self.left_over})
+        return (
+            [f"the plate has no room for its {', '.join(names)}; see the setting-up sheet."] if names else []
+        )
+
+    @property
+    def design(self) -> Design:
+        return self.model.design
+
+    @property
+    def sun(self) -> LocalSun:
+        return self.model.sun
+
+    @property
+    def plates(self) -> Sequence[Plate]:
+        return self.model.plates
+
+    def build_words(self, plate: Plate) -> list[str]:
+        return [facts.orientation(self.artist.words, plate), self.gnomon_words(plate)]
+
+    def _art(self, plate: Plate) -> PlateArt:
+        artist = self.artist.scaled(plate.outline.scale)
+        gnomon = GnomonArt(self.build_words(plate), self.footprint(artist, plate))
+        return compose(artist, self.design, self.sun, plate, gnomon)
 
     @cached_property
     def arts(self) -> list[PlateArt]:
-        return [compose(self.artist, self.design, self.sun, plate) for plate in self.plates]
+        return [self._art(plate) for plate in self.plates]
+
+    @property
+    def left_over(self) -> list[Panel]:
+        """The panels that the plates had no room for."""
+        return self.arts[0].left_over
 
     def whole(self, number: int) -> Drawing:
         """A plate alone, from its lower left."""
         plate = self.plates[number]
         return Drawing(*plate.outline.size_mm, moved(self.arts[number].items, *plate.foot_mm), self.title)
-
-    def parts(self) -> list[list[Item]]:
-        return [gnomon.part(self.artist, self.design, plate.fin) for plate in self.plates if plate.fin]
-
-    def instructions(self) -> list[Drawing]:
-        return setup_pages(self.artist, self.design, self.sun, self.plates, self.arts[0].left_over)
 
     @property
     def title(self) -> str:

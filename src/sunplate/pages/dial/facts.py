@@ -2,14 +2,13 @@
 
 from sunplate.design.dial import Design
 from sunplate.design.typed.zones import format_offset
-from sunplate.dials.bifilar import wire_ratio
 from sunplate.dials.plate import Plate
 from sunplate.drawing.language import Language
 from sunplate.sky.local import LocalSun
 
 
 def title(words: Language, design: Design) -> str:
-    return words.say(f"titles.{design.type}") if design.title is None else design.title
+    return words.say(design.title_key) if design.title is None else design.title
 
 
 def time_system(words: Language, design: Design) -> str:
@@ -22,21 +21,6 @@ def orientation(words: Language, plate: Plate) -> str:
         "plate.orientation", facing=float(plate.plane.facing_deg), tilt=float(plate.plane.tilt_deg)
     )
     return words.join(words.say(f"plate.{plate.face}"), angles) if plate.face else angles
-
-
-def gnomon(words: Language, design: Design, plate: Plate) -> str:
-    height = words.length(plate.height_mm)
-    if design.type == "bifilar":
-        return words.say(
-            "plate.bifilar", height=height, lower=words.length(plate.height_mm * wire_ratio(design))
-        )
-    if not design.is_plane:
-        across = (words.feet if design.units == "feet" else words.length)(
-            design.diameter or (design.size or (0,))[0]
-        )
-        return words.say(f"plate.{design.type}", height=height, across=across)
-    slope = round(plate.fin.slope_deg, 2) if plate.fin else 0.0
-    return words.say(f"plate.{design.gnomon}", height=height, angle=slope)
 
 
 def half_year(words: Language, sun: LocalSun, half: str, *, seasons: bool) -> str:

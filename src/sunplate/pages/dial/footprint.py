@@ -5,7 +5,6 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from sunplate.design.dial import Design
-from sunplate.dials.gnomon import room_mm
 from sunplate.dials.kit import TAB_MM, PaperGnomon
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
@@ -35,27 +34,9 @@ def _glue_places(artist: Artist, plate: Plate) -> list[Item]:
     return items
 
 
-def support_width_mm(plate: Plate) -> float:
-    return min(max(0.5 * plate.height_mm, 8.0), min(plate.outline.size_mm) / 5)
-
-
-def _support_places(artist: Artist, plate: Plate) -> list[Item]:
-    """A bifilar's four supports stand across their wires, at the field's edge."""
-    items: list[Item] = []
-    for way in np.array([(0, 1), (0, -1), (1, 0), (-1, 0)]):
-        if np.isfinite(reach_mm := room_mm(plate.field, way)):
-            across = reach_mm * way + np.outer([-0.5, 0.5], way[::-1]) * support_width_mm(plate)
-            items.append(artist.draw("gnomon", across, "border", kind="footprint"))
-            items.append(
-                artist.draw("gnomon", np.outer([reach_mm - 4 * artist.scale, reach_mm], way), "gnomon")
-            )
-    return items
-
-
 def footprint(artist: Artist, design: Design, plate: Plate) -> list[Item]:
     fin, edge = plate.fin, plate.edge
-    if fin is None:
-        return _support_places(artist, plate)
+    assert fin is not None
     if design.kit:
         return _glue_places(artist, plate)
     items: list[Item] = []

@@ -91,16 +91,10 @@ def heading(title: str, motto: str) -> Callable[[Artist, float], list[Item]]:
     return draw
 
 
-def description(design: Design, plate: Plate) -> Callable[[Artist, float], list[Item]]:
+def description(design: Design, build_words: Sequence[str]) -> Callable[[Artist, float], list[Item]]:
     def draw(artist: Artist, width_mm: float) -> list[Item]:
         words, em = artist.words, artist.em("note")
-        sentences = [
-            facts.time_system(words, design),
-            facts.orientation(words, plate),
-            facts.gnomon(words, design, plate),
-        ]
-        if design.type == "shepherd":
-            del sentences[1]
+        sentences = [facts.time_system(words, design), *build_words]
         if width_mm > 30 * em:
             sentences[1:] = [words.join(*sentences[1:])]
         site = artist.paragraph(words.site(design.site), "heading", width_mm, 0.5, kind="site-label")
@@ -146,14 +140,17 @@ def qibla_arrow(design: Design, plate: Plate) -> Callable[[Artist, float], list[
     return draw
 
 
-def panels(artist: Artist, design: Design, sun: LocalSun, plate: Plate, key: Legend) -> list[Panel]:
+def panels(
+    artist: Artist, design: Design, sun: LocalSun, plate: Plate, key: Legend, build_words: Sequence[str]
+) -> list[Panel]:
     """In the order in which they choose their places."""
     result = [
         Panel("title", heading(facts.title(artist.words, design), design.motto), (170, 110, 70), (0.5, 0.93)),
-        Panel("facts", description(design, plate), (110, 62, 42), (0.5, 0.06)),
+        Panel("facts", description(design, build_words), (110, 62, 42), (0.5, 0.06)),
         Panel("legend", key.draw, (85, 48, 34), (0.2, 0.06)),
-        Panel("bearing", bearing(plate), (19, 13), (0.8, 0.06)),
     ]
+    if not plate.surface.pose.follows_the_sun:
+        result.append(Panel("bearing", bearing(plate), (19, 13), (0.8, 0.06)))
     if not design.has_eights:
         result.insert(2, Panel("correction", correction.curve(design, sun), (62, 48, 38, 30), (0.15, 0.1)))
     if "qibla" in design.lines and plate.plane.is_flat:

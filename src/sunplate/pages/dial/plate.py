@@ -1,7 +1,9 @@
 """Compose one plate: lines first, then numerals, captions and panels in the room that is left."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from shapely import Polygon
 
@@ -14,7 +16,6 @@ from sunplate.drawing.placement import Clearings, Space
 from sunplate.pages import ornament
 from sunplate.pages.dial import captions, facts, families, lines, numerals, panels, ring
 from sunplate.pages.dial.arrange import arrange
-from sunplate.pages.dial.footprint import footprint
 from sunplate.pages.dial.inscription import facts_inscription
 from sunplate.pages.dial.panels import Panel
 from sunplate.sky.local import LocalSun
@@ -26,6 +27,13 @@ class PlateArt:
 
     items: list[Item]
     left_over: list[Panel]
+
+
+class GnomonArt(NamedTuple):
+    """What a kind of dial puts on its plate about how it is built."""
+
+    words: Sequence[str]
+    footprint: list[Item]
 
 
 def _hour_numerals(
@@ -60,21 +68,23 @@ def _hour_numerals(
     return placed, []
 
 
-def _inscriptions(artist: Artist, design: Design, plate: Plate, inside: Polygon) -> list[Item]:
+def _inscriptions(artist: Artist, design: Design, build_words: Sequence[str], inside: Polygon) -> list[Item]:
     words = artist.words
     above = words.join(words.site(design.site), facts.time_system(words, design))
-    below = words.join(facts.orientation(words, plate), facts.gnomon(words, design, plate))
+    below = words.join(*build_words)
     both = [facts_inscription(artist, inside, above, 1), facts_inscription(artist, inside, below, -1)]
     return both[0] + both[1] if all(both) else []
 
 
-def _compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, *, crowded: bool) -> PlateArt:
+def _compose(
+    artist: Artist, design: Design, sun: LocalSun, plate: Plate, gnomon: GnomonArt, *, crowded: bool
+) -> PlateArt:
     edge = plate.edge
     rules, inside = ornament.border(artist, edge)
     drawn = lines.lines(artist, plate, design.step) + captions.tick_marks(artist, plate.ticks)
     drawn += ring.minute_ring(artist, plate) if plate.has_ring else [lines.sunlit_rim(artist, plate)]
-    drawn += footprint(artist, design, plate) + lines.foot_mark(artist, plate)
-    inscribed = _inscriptions(artist, design, plate, inside) if crowded else []
+    drawn += gnomon.footprint + lines.foot_mark(artist, plate)
+    inscribed = _inscriptions(artist, design, gnomon.words, inside) if crowded else []
     space = Space(inside)
     space.add(drawn + inscribed)
     standard, summer = _hour_numerals(artist, space, design, plate)
@@ -86,7 +96,9 @@ def _compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, *, cro
     for pen, texts in families.legend_rows(artist, design, sun, plate).items():
         key.add(pen, *texts)
     wanted = [
-        p for p in panels.panels(artist, design, sun, plate, key) if not (inscribed and p.name == "facts")
+        p
+        for p in panels.panels(artist, design, sun, plate, key, gnomon.words)
+        if not (inscribed and p.name == "facts")
     ]
     blocks, left_over = arrange(artist, Clearings(space, plate.sunlit), wanted, edge.bounds)
     if crowded and left_over:
@@ -107,10 +119,9 @@ def _compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, *, cro
     return PlateArt(items, left_over)
 
 
-def compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate) -> PlateArt:
+def compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, gnomon: GnomonArt) -> PlateArt:
     """Where the shadow leaves no room for the plate's facts, they go round the rim and panels go between lines."""
-    artist = artist.scaled(plate.outline.scale)
-    art = _compose(artist, design, sun, plate, crowded=False)
+    art = _compose(artist, design, sun, plate, gnomon, crowded=False)
     if any(panel.name in ("facts", "bearing", "correction") for panel in art.left_over):
-        art = _compose(artist, design, sun, plate, crowded=True)
+        art = _compose(artist, design, sun, plate, gnomon, crowded=True)
     return art

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from sunplate.design.typed.times import read_clock
-from sunplate.dials.plate import Plate
+from sunplate.dials.plate import MINUTE_MARK_MM, Plate
 from sunplate.dials.tracer import Line, only_lines
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
@@ -16,7 +16,7 @@ from sunplate.pages import ornament
 from sunplate.pages.dial.numerals import Target
 from sunplate.sky.vectors import floats, norm
 
-_DEPTHS_MM = {30: 7.0, 15: 4.6, 5: 2.6}
+_DEPTHS_MM = {30: 7.0, 15: 4.6, 5: MINUTE_MARK_MM}
 
 
 def minute_ring(artist: Artist, plate: Plate) -> list[Item]:

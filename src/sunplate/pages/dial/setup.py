@@ -6,7 +6,7 @@ from sunplate.design.dial import Design
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing, Item, bounds_of, size_of
-from sunplate.pages.dial import correction, facts, gnomon
+from sunplate.pages.dial import correction, facts
 from sunplate.pages.dial.panels import Panel
 from sunplate.pages.flow import Flow
 from sunplate.pages.north import add_true_north
@@ -31,21 +31,6 @@ def placing(artist: Artist, plate: Plate) -> str:
 def reading(artist: Artist, design: Design) -> str:
     how = "eights" if design.has_eights else "straight"
     return artist.words.say(f"setup.read_{design.gnomon}_{how}")
-
-
-def _steps(artist: Artist, design: Design, plates: Sequence[Plate]) -> list[str]:
-    words, plate = artist.words, plates[0]
-    x_mm, y_mm = map(words.length, plate.foot_mm)
-    steps = [words.say(f"setup.{design.gnomon}", height=words.length(plate.height_mm), x=x_mm, y=y_mm)]
-    if design.thickness:
-        steps[0] = (
-            words.say(f"setup.thick_{design.gnomon}", thickness=words.length(design.thickness))
-            + " "
-            + steps[0]
-        )
-    if len({each.face for each in plates}) > 1:
-        steps.append(words.say("setup.two_faces"))
-    return [*steps, f"{placing(artist, plate)} {words.say('setup.no_compass')}", reading(artist, design)]
 
 
 def add_true_scale(flow: Flow, heading: str, note: str, figure: list[Item]) -> list[Drawing]:
@@ -82,20 +67,3 @@ def add_reference(
     for panel in left_over:
         if panel.name not in ("bearing", "correction"):
             flow.add(panel.draw(artist, min(panel.widths_mm[0], flow.width_mm)), 7, centred=True)
-
-
-def setup_pages(
-    artist: Artist, design: Design, sun: LocalSun, plates: Sequence[Plate], left_over: Sequence[Panel]
-) -> list[Drawing]:
-    words, fin = artist.words, plates[0].fin
-    assert fin is not None
-    flow = start_sheet(artist, design)
-    flow.steps(_steps(artist, design, plates))
-    note = words.say("gnomon.raised" if fin.raised else f"gnomon.{design.gnomon}")
-    extra = add_true_scale(flow, words.say("gnomon.title"), note, gnomon.template(artist, design, fin))
-    on_a_wall = plates[0].plane.tilt_deg == 90 and not design.needs_stand
-    add_reference(flow, design, sun, left_over, north=not on_a_wall)
-    if on_a_wall:
-        flow.heading(words.say("wall.title"))
-        flow.paragraph(words.say("setup.measure_wall"))
-    return flow.pages() + extra

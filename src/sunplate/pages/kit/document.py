@@ -5,8 +5,8 @@ import numpy as np
 from sunplate.dials.kit import Stand
 from sunplate.drawing.model import Drawing, Item, anchored, in_a_row, moved, stacked
 from sunplate.pages.dial import setup
-from sunplate.pages.dial.document import Document
 from sunplate.pages.dial.panels import Legend
+from sunplate.pages.dial.plane_document import PlaneDocument
 from sunplate.pages.flow import Flow, numbered
 from sunplate.pages.kit import nets
 from sunplate.pages.kit.sketches import Sketcher
@@ -15,7 +15,7 @@ from sunplate.pages.table import table
 from sunplate.sky.vectors import Vectors
 
 
-class Kit(Document):
+class Kit(PlaneDocument):
     @property
     def _stand(self) -> Stand | None:
         return Stand.under(tuple(self.plates)) if self.design.needs_stand else None
@@ -42,7 +42,7 @@ class Kit(Document):
         self._add_steps(flow)
         flow.new_page()
         self._add_worksheet(flow)
-        setup.add_reference(flow, self.design, self.sun, self.arts[0].left_over, north=False)
+        setup.add_reference(flow, self.design, self.sun, self.left_over, north=False)
         return flow.pages() + oversize
 
     def _add_pieces(self, flow: Flow) -> list[Drawing]:

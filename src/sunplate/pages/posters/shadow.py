@@ -11,7 +11,8 @@ from sunplate.design import limits
 from sunplate.design.errors import InputError
 from sunplate.design.typed.lengths import Size, format_size
 from sunplate.design.typed.times import format_clock
-from sunplate.dials.surfaces import NodusSurface, Plane
+from sunplate.dials.planes import Plane
+from sunplate.dials.surfaces import Surface
 from sunplate.dials.tracer import Family, Line, trace
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Bounds, Drawing, Item, anchored, moved
@@ -165,7 +166,7 @@ class Shadow(TimedView):
     def _traced(self, family: Family, field: shapely.Polygon) -> list[Line]:
         height_mm = self.layout.height_mm
         reach_mm = height_mm * math.sqrt(1 / self._lowest_sine**2 - 1)
-        return trace(family, NodusSurface(self.plane, height_mm, reach_mm), field)
+        return trace(family, Surface.under_pin(self.plane, height_mm, reach_mm), field)
 
     def _date_lines(self, field: shapely.Polygon) -> list[Item]:
         """The shadow's path through the day, at the solstices and equinoxes and between."""

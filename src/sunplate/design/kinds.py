@@ -1,0 +1,50 @@
+"""The kinds of dial, as plain data: a row each, so that options are checked without loading any geometry."""
+
+from dataclasses import dataclass
+
+TIMES = ("clock", "mean", "zone", "solar")
+_NODUS_OPTIONS = ("height", "shape", "foot", "half", "dates", "lines", "moon")
+"""Those of any flat plate that is read at a point."""
+_PLANE_OPTIONS = (*_NODUS_OPTIONS, "facing", "tilt", "gnomon", "thickness", "kit", "kerf", "relief")
+
+
+@dataclass(frozen=True)
+class KindRow:
+    package: str
+    """Under `sunplate.kinds`."""
+    takes: tuple[str, ...]
+    """An option that any row names is refused by the kinds whose rows do not."""
+    times: tuple[str, ...] = TIMES
+    """Its time systems, the default first."""
+    no_other_times: str = ""
+    """Why it has no others."""
+    lie: str = "level"
+    """`level`, `upright`, `any`, `polar` (parallel to the Earth's axis) or `equatorial` (square to it)."""
+    size_is: str = ""
+    """What `--size` measures, where that is not the plate."""
+    one_length: bool = False
+    """Whether `--size` must be a single length."""
+
+
+KINDS = {
+    "horizontal": KindRow("plane", _PLANE_OPTIONS),
+    "vertical": KindRow("plane", _PLANE_OPTIONS, lie="upright"),
+    "polar": KindRow("plane", _PLANE_OPTIONS, lie="polar"),
+    "equatorial": KindRow("equatorial", _PLANE_OPTIONS, lie="equatorial"),
+    "plane": KindRow("plane", _PLANE_OPTIONS, lie="any"),
+    "analemmatic": KindRow(
+        "analemmatic",
+        ("person_height", "units", "markers"),
+        times=("zone", "solar"),
+        no_other_times="whose markers cannot hold the equation of time",
+        size_is="its major axis",
+        one_length=True,
+    ),
+    "shepherd": KindRow("shepherd", ("height", "diameter"), size_is="its height"),
+    "bifilar": KindRow("bifilar", (*_NODUS_OPTIONS, "wire_ratio"), times=("zone", "solar", "clock", "mean")),
+}
+
+
+def kinds_that_take(option: str) -> list[str]:
+    """Empty for an option that all take."""
+    return [name for name, row in KINDS.items() if option in row.takes]

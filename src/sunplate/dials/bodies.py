@@ -1,0 +1,129 @@
+"""The solid things that throw shadows: flat pieces, and turned ones. Lengths are millimetres in space."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from sunplate.sky.vectors import Mask, Points, Vectors, dot, floats, norm, stack, unit
+
+Facet = list[Vectors]
+"""A flat side of a body: its outline, then any holes. No ring repeats a point."""
+
+# The ray that is read grazes an edge, so a body only stops rays that pass this far inside it.
+_GRAZE_MM = 0.01
+_FAR_MM = 1e6
+_ROUND_SIDES = 14
+
+
+@dataclass(frozen=True)
+class Slab:
+    """A piece cut from a sheet: `profile` in the sheet's middle, and half the thickness on each side."""
+
+    profile: Polygon
+    origin: Vectors
+    axes: Vectors
+    """Rows: the profile's x, the way through the sheet, and the profile's y."""
+    thickness_mm: float = 0.0
+
+    @classmethod
+    def through(cls, corners: Vectors) -> "Slab":
+        """A piece of paper with those corners."""
+        offsets = corners - corners[0]
+        x = unit(offsets[1])
+        through = unit(np.cross(np.roll(offsets, -1, axis=0), offsets).sum(axis=0))
+        axes = floats([x, through, np.cross(x, through)])
+        return cls(Polygon(offsets @ axes[[0, 2]].T), corners[0], axes)
+
+    @cached_property
+    def _core(self) -> Polygon:
+        core = self.profile.buffer(-_GRAZE_MM, join_style="mitre")
+        shapely.prepare(core)
+        return core
+
+    def stops(self, spots: Vectors, toward_sun: Vectors) -> Mask:
+        """Whether it stands between each spot and its Sun."""
+        start, way = (spots - self.origin) @ self.axes.T, toward_sun @ self.axes.T
+        half_mm = max(self.thickness_mm / 2 - _GRAZE_MM, 1e-6)
+        across = np.where(np.abs(way[:, 1]) < 1e-12, 1e-12, way[:, 1])
+        # How far along each ray it is between the sheet's two sides.
+        within = np.sort((floats([-half_mm, half_mm]) - start[:, 1:2]) / across[:, None], axis=1)
+        crosses = (within[:, 1] > 0) & (within[:, 0] < _FAR_MM)
+        ends = start[:, None] + np.clip(within, 0, _FAR_MM)[..., None] * way[:, None]
+        stopped = np.zeros(len(spots), dtype=bool)
+        stopped[crosses] = shapely.intersects(self._core, shapely.linestrings(ends[crosses][..., [0, 2]]))
+        return stopped
+
+    def facets(self, tolerance_mm: float) -> list[Facet]:
+        rings = [
+            shapely.get_coordinates(ring)[:-1]
+            for ring in shapely.get_rings(self.profile.simplify(tolerance_mm))
+        ]
+        middle = [self.origin + ring @ self.axes[[0, 2]] for ring in rings]
+        if not self.thickness_mm:
+            return [middle]
+        half = self.axes[1] * self.thickness_mm / 2
+        rims = [
+            [floats([a - half, b - half, b + half, a + half])]
+            for ring in middle
+            for a, b in pairwise([*ring, ring[0]])
+        ]
+        return [[ring - half for ring in middle], [ring + half for ring in middle], *rims]
+
+
+@dataclass(frozen=True)
+class Spindle:
+    """A piece turned on a lathe."""
+
+    side: Points
+    """Its radius and the distance along its axis, from the origin's end to the other."""
+    origin: Vectors
+    axes: Vectors
+    """Rows: two ways across it, and its axis."""
+    is_read: bool = False
+    """Whether its whole shadow is the thing to look at, as a thread's or a person's is. That hides nothing."""
+
+    @classmethod
+    def thread(cls, start: Vectors, end: Vectors, radius_mm: float) -> "Spindle":
+        along = unit(end - start)
+        across = unit(np.cross(along, np.eye(3)[np.argmin(np.abs(along))]))
+        side = floats([(radius_mm, 0), (radius_mm, float(norm(end - start)))])
+        return cls(side, start, floats([across, np.cross(along, across), along]), is_read=True)
+
+    def stops(self, spots: Vectors, toward_sun: Vectors) -> Mask:
+        """Each ray is tried at close levels up the axis, which suits the slender cones that pins are."""
+        if self.is_read:
+            return np.zeros(len(spots), dtype=bool)
+        start, way = (spots - self.origin) @ self.axes.T, toward_sun @ self.axes.T
+        levels = np.linspace(0, self.side[-1, 1], 33)
+        radii = np.interp(levels, self.side[:, 1], self.side[:, 0]) - _GRAZE_MM
+        along = (levels - start[:, 2:]) / np.where(way[:, 2:] == 0, np.nan, way[:, 2:])
+        off_axis = norm(start[:, None, :2] + along[..., None] * way[:, None, :2])
+        return np.asarray(((along >= 0) & (off_axis < radii)).any(axis=1))
+
+    def facets(self, tolerance_mm: float) -> list[Facet]:
+        count = _ROUND_SIDES if self.side[:, 0].max() > 4 * tolerance_mm else 4
+        turn = np.linspace(0, 2 * np.pi, count, endpoint=False)
+        rings = [
+            self.origin + stack(radius * np.cos(turn), radius * np.sin(turn), along) @ self.axes
+            for radius, along in self.side
+        ]
+        walls = [
+            [floats([lower[n - 1], lower[n], upper[n], upper[n - 1]])]
+            for lower, upper in pairwise(rings)
+            for n in range(count)
+        ]
+        return [*walls, [rings[-1]]] if self.side[-1, 0] else walls
+
+
+Body = Slab | Spindle
+
+
+def normal_of(facet: Facet) -> Vectors:
+    """Either of its two normals."""
+    offsets = facet[0] - facet[0][0]
+    area = np.cross(offsets, np.roll(offsets, -1, axis=0)).sum(axis=0)
+    return floats(area / max(float(np.sqrt(dot(area, area))), 1e-30))

@@ -1,0 +1,71 @@
+"""A flat face in space, and the central projection that casts a shadow on it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from shapely import Polygon
+
+from sunplate.sky.frames import north_pole
+from sunplate.sky.vectors import Points, Vectors, floats
+
+
+def cast(points: Vectors, toward_sun: Vectors) -> Points:
+    """Where the shadows of points fall on z = 0, all in a plate's coordinates.
+
+    NaN where the Sun is behind the plate, or in its plane.
+    """
+    rise = np.where(toward_sun[..., 2:] > 1e-15, toward_sun[..., 2:], np.nan)
+    return points[..., :2] - points[..., 2:] * toward_sun[..., :2] / rise
+
+
+@dataclass(frozen=True)
+class Plane:
+    """A plate through the origin: the azimuth of its outward normal, and its tilt from lying flat."""
+
+    facing_deg: float
+    tilt_deg: float
+
+    @cached_property
+    def axes(self) -> Vectors:
+        """Rows: the plate's x (right), y (up) and outward normal, in east-north-up."""
+        facing, tilt = np.radians([self.facing_deg, self.tilt_deg])
+        normal = floats([np.sin(tilt) * np.sin(facing), np.sin(tilt) * np.cos(facing), np.cos(tilt)])
+        x = floats([-np.cos(facing), np.sin(facing), 0.0])
+        return floats([x, np.cross(normal, x), normal])
+
+    @property
+    def normal(self) -> Vectors:
+        return floats(self.axes[2])
+
+    @property
+    def is_flat(self) -> bool:
+        return self.tilt_deg == 0
+
+    def to_plate(self, directions: Vectors) -> Vectors:
+        return directions @ self.axes.T
+
+    def from_plate(self, points: Vectors) -> Vectors:
+        return points @ self.axes
+
+    def polar_axis(self, lat_deg: float) -> Vectors:
+        """The Earth's axis in plate coordinates, pointing out of the face."""
+        axis = self.to_plate(north_pole(lat_deg))
+        return axis if axis[2] >= 0 else -axis
+
+    def in_space(self, points_mm: Points) -> Vectors:
+        return points_mm @ self.axes[:2]
+
+    def normals(self, points_mm: Points) -> Vectors:
+        return self.normal
+
+    def shadows(self, points: Vectors, toward_sun: Vectors) -> Points:
+        return cast(self.to_plate(points), self.to_plate(toward_sun))
+
+    def flats(self, edge: Polygon) -> list[Polygon]:
+        return [edge]
+
+
+def shadow_mm(sun: Vectors, plane: Plane, height_mm: float) -> Points:
+    """Where the tip of a pin's shadow falls, from its foot."""
+    return cast(floats([0, 0, height_mm]), plane.to_plate(sun))

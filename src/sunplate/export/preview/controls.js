@@ -1,0 +1,75 @@
+// The sliders, the buttons and the two readings.
+const digits = (text) => String(text).replace(/\d/g, (digit) => words.digits[digit]);
+function clockText(minutes) {
+  const whole = ((round(minutes) % 1440) + 1440) % 1440;
+  return digits([floor(whole / 60), whole % 60].map((part) => String(part).padStart(2, "0")).join(":"));
+}
+
+let scene = null;
+function draw() {
+  const day = byId("date").valueAsNumber, clock = byId("time").valueAsNumber;
+  const standard = clock - data.summerMinutes[day];
+  scene = sceneAt(day, standard);
+  drawFlat(scene);
+  drawSolid();
+  const readable = scene.why === "read", add = clock - standard - scene.ahead;
+  const sum = `\u2066${add > 0 ? "+" : "−"}${digits(Math.abs(add))}\u2069`;
+  byId("clock").value = clockText(clock);
+  byId("reading").value = readable ? clockText(standard + scene.ahead) : "–";
+  byId("status").textContent = readable ? (add ? `${words.add} ${sum}` : "") : words[scene.why];
+  byId("date-name").textContent = words.days[day];
+  byId("date").setAttribute("aria-valuetext", words.days[day]);
+  byId("time").setAttribute("aria-valuetext", clockText(clock));
+}
+
+// Today at the site, or in another year the same day of the design's.
+function showNow() {
+  const standard = new Date(Date.now() + data.standardMinutes * 60000), today = standard.toISOString().slice(5, 10);
+  const day = Math.max(0, data.dates.findIndex((date) => date.endsWith(today === "02-29" ? "02-28" : today)));
+  const clock = standard.getUTCHours() * 60 + standard.getUTCMinutes() + data.summerMinutes[day];
+  byId("date").value = (day + floor(clock / 1440)) % data.dates.length;
+  byId("time").value = (clock + 1440) % 1440;
+  draw();
+}
+
+// A page that is opened at night starts in the longest stretch of the day in which the dial can be read.
+function showAGoodHour() {
+  const day = byId("date").valueAsNumber, runs = data.readings[day];
+  const spans = runs.map(([first, why], n) => ({ first, length: why ? 0 : (runs[n + 1]?.[0] ?? 1440) - first }));
+  const best = spans.reduce((a, b) => (b.length > a.length ? b : a));
+  if (!best.length) return;
+  byId("time").value = (round(best.first + 0.3 * best.length) + data.summerMinutes[day] + 1440) % 1440;
+  draw();
+}
+
+function showView(inSpace) {
+  byId("plates").hidden = inSpace;
+  byId("solid").hidden = !inSpace;
+  byId("show-flat").setAttribute("aria-pressed", !inSpace);
+  byId("show-solid").setAttribute("aria-pressed", inSpace);
+  draw();
+}
+
+let timer = null;
+function togglePlay() {
+  clearInterval(timer);
+  timer = timer ? null : setInterval(step, 40);
+  byId("play").textContent = timer ? words.pause : words.play;
+}
+
+function step() {
+  const day = byId("date").valueAsNumber, clock = byId("time").valueAsNumber;
+  const next = clock + (sunAt(day, clock - data.summerMinutes[day])[2] > 0 ? 2 : 20);
+  byId("date").value = (day + floor(next / 1440)) % data.dates.length;
+  byId("time").value = next % 1440;
+  draw();
+}
+
+byId("date").max = data.dates.length - 1;
+for (const id of ["date", "time"]) byId(id).addEventListener("input", draw);
+byId("now").addEventListener("click", showNow);
+byId("play").addEventListener("click", togglePlay);
+byId("show-flat").addEventListener("click", () => showView(false));
+byId("show-solid").addEventListener("click", () => showView(true));
+showNow();
+if (scene.why !== "read") showAGoodHour();

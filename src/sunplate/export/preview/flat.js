@@ -1,0 +1,39 @@
+// The flat view: a face's own drawing, with the shadows laid over it.
+function element(parent, name, attributes) {
+  const made = document.createElementNS(parent.namespaceURI, name);
+  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, value);
+  return parent.appendChild(made);
+}
+
+const onPage = (face, [x, y]) => [x + face.foot[0], face.size[1] - y - face.foot[1]];
+const pathOf = (face, rings) => rings.map((ring) => `M${ring.map((point) => onPage(face, point)).join(" ")}Z`).join("");
+
+const views = [...document.querySelectorAll("#plates > svg")].map((svg, number) => {
+  const face = data.faces[number], size = Math.max(...face.size);
+  const bare = new XMLSerializer().serializeToString(svg);
+  const layer = element(svg, "g", {});
+  const shade = element(layer, "g", { class: "shade", opacity: 0.55, "stroke-width": size / 1500 });
+  const pieces = face.flats.map((flat, n) => {
+    const id = `flat-${number}-${n}`, clip = element(svg, "clipPath", { id });
+    element(clip, "path", { d: pathOf(face, flat.rings), "clip-rule": "evenodd" });
+    return element(shade, "g", { "clip-path": `url(#${id})` });
+  });
+  return { svg, face, bare, layer, pieces, tip: element(layer, "circle", { class: "tip", r: size / 260 }) };
+});
+
+function drawFlat({ number, faces, spot }) {
+  const view = views[number], { face } = view;
+  for (const each of views) {
+    each.svg.classList.toggle("resting", each !== view);
+    each.tip.removeAttribute("id");
+  }
+  view.svg.classList.toggle("dark", !spot);
+  view.layer.style.display = spot ? "" : "none";
+  if (!spot) return;
+  faces.find((each) => each.face === face).shadows.forEach((shadows, n) => {
+    view.pieces[n].replaceChildren();
+    for (const rings of shadows ?? []) element(view.pieces[n], "path", { d: pathOf(face, rings) });
+  });
+  const [cx, cy] = onPage(face, spot.tip);
+  for (const [key, value] of Object.entries({ id: "tip", cx, cy })) view.tip.setAttribute(key, value);
+}

@@ -1,0 +1,30 @@
+"""The analemmatic dial: someone stands on today's date, and their shadow points to a marker on an ellipse."""
+
+from sunplate.design.dial import Design
+from sunplate.dials.analemmatic import Ellipse, analemmatic_model
+from sunplate.dials.model import Model
+from sunplate.drawing.artist import Artist
+from sunplate.kinds.base import Kind
+from sunplate.pages.analemmatic.document import AnalemmaticDocument
+from sunplate.pages.dial.document import Document
+from sunplate.sky.local import LocalSun
+
+
+class Analemmatic(Kind):
+    def build(self, design: Design, sun: LocalSun) -> Model:
+        return analemmatic_model(design, sun)
+
+    def document(self, artist: Artist, model: Model) -> Document:
+        return AnalemmaticDocument(artist, model)
+
+    def summary(self, model: Model) -> dict[str, str]:
+        across_mm, height_mm = 2 * Ellipse.of(model.design).half_axis_mm, model.plates[0].height_mm
+        return {"Dial": f"analemmatic, {across_mm:g} mm across, for a gnomon about {height_mm:g} mm tall"}
+
+    def warnings(self, model: Model) -> list[str]:
+        if abs(model.sun.site.lat) < model.sun.obliquity_deg:
+            return ["in the tropics the ellipse is thin and hard to read on some dates; see the sheet."]
+        return []
+
+
+KIND = Analemmatic()

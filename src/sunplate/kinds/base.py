@@ -1,0 +1,57 @@
+"""What a kind of dial gives: its model, its pages, and its words for the terminal."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from sunplate.design.dial import Design
+from sunplate.design.errors import InputError
+from sunplate.design.typed.lengths import Size, format_size
+from sunplate.dials.model import Model
+from sunplate.drawing.artist import Artist
+from sunplate.pages import paper
+from sunplate.pages.dial.document import Document
+from sunplate.sky.local import LocalSun
+
+
+class Kind(ABC):
+    """A package's `KIND` is one of these. The report, preview, picture, solid and points come from the model."""
+
+    @abstractmethod
+    def build(self, design: Design, sun: LocalSun) -> Model:
+        """Fit what the design leaves open, and trace its lines."""
+
+    @abstractmethod
+    def document(self, artist: Artist, model: Model) -> Document: ...
+
+    @abstractmethod
+    def summary(self, model: Model) -> dict[str, str]:
+        """What was made, as labelled lines."""
+
+    def warnings(self, model: Model) -> list[str]:
+        return []
+
+    def precheck(self, design: Design, sun: LocalSun) -> None:
+        """Refuse what `build` would, sooner if that can be done."""
+        self.build(design, sun)
+
+    def for_printer(self, model: Model) -> Model:
+        """The same dial, with a gnomon that a 3D printer can make."""
+        raise InputError(
+            f"STL is for plates with a pin or a style, not --type {model.design.type}; write .dxf or .pdf"
+        )
+
+
+def plate_sizes(design: Design) -> Sequence[Size]:
+    """Those to try when the design gives none."""
+    return paper.default_plate_sizes(design.paper, design.shape)
+
+
+def plate_summary(model: Model, gnomon: str) -> dict[str, str]:
+    """Of a flat plate with a foot."""
+    plate = model.plates[0]
+    (x_mm, y_mm), plane = plate.foot_mm, plate.plane
+    size = format_size(plate.outline.size_mm)
+    return {
+        "Plate": f"{model.design.type}, {size}, facing {plane.facing_deg:g}°, tilt {plane.tilt_deg:g}°",
+        "Gnomon": f"{gnomon}, height {plate.height_mm:g} mm, foot {x_mm:g}, {y_mm:g} mm from the lower left",
+    }

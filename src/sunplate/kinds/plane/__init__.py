@@ -1,0 +1,65 @@
+"""A plate of any facing and tilt under a pin or a style: horizontal, vertical, polar and plane dials."""
+
+from dataclasses import replace
+
+from sunplate.design.dial import Design
+from sunplate.design.errors import InputError
+from sunplate.dials.model import Model
+from sunplate.dials.planes import Plane
+from sunplate.dials.sunlit import lost_months
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.language import Language
+from sunplate.kinds.base import Kind, plate_sizes, plate_summary
+from sunplate.kinds.plane.model import lit_faces, plane_model, printed_pin
+from sunplate.pages.dial.document import Document
+from sunplate.pages.dial.plane_document import PlaneDocument
+from sunplate.sky.local import LocalSun
+
+_THINNEST_PRINTED_MM, _USUAL_PRINTED_MM = 0.8, 2.0
+_LARGEST_PRINTED_MM = 1000.0
+
+
+class PlaneKind(Kind):
+    def planes(self, design: Design) -> dict[str, Plane]:
+        """Its faces, by name."""
+        return {"": Plane(*design.orientation_deg)}
+
+    def build(self, design: Design, sun: LocalSun) -> Model:
+        return plane_model(design, sun, self.planes(design), plate_sizes(design))
+
+    def precheck(self, design: Design, sun: LocalSun) -> None:
+        lit_faces(design, sun, self.planes(design))
+
+    def document(self, artist: Artist, model: Model) -> Document:
+        if model.design.kit:
+            from sunplate.pages.kit.document import Kit
+
+            return Kit(artist, model)
+        return PlaneDocument(artist, model)
+
+    def summary(self, model: Model) -> dict[str, str]:
+        return plate_summary(model, model.design.gnomon)
+
+    def warnings(self, model: Model) -> list[str]:
+        design = model.design
+        if design.gnomon == "pin" and (months := lost_months(model.sun, model.plates)):
+            names = ", ".join(Language("en", design.calendar).month(date, short=True) for date in months)
+            return [
+                f"the shadow's tip misses the plate all day in {names}; lower --height, or leave it and --foot out."
+            ]
+        return []
+
+    def for_printer(self, model: Model) -> Model:
+        """A style cannot be printed without thickness, so it gets some, and its hour lines their noon gap."""
+        design = replace(model.design, kit=False, kerf=0.0)
+        if design.size and max(design.size) > _LARGEST_PRINTED_MM:
+            raise InputError("the limit for STL is a plate of 1 m; give a smaller --size, or write .dxf")
+        if design.gnomon == "style":
+            is_thin = design.thickness < _THINNEST_PRINTED_MM
+            return self.build(replace(design, thickness=_USUAL_PRINTED_MM) if is_thin else design, model.sun)
+        built = self.build(replace(design, thickness=0.0), model.sun)
+        faces = tuple(replace(face, gnomon=(printed_pin(face.plate),)) for face in built.faces)
+        return replace(built, faces=faces)
+
+
+KIND = PlaneKind()
