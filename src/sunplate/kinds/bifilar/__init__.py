@@ -1,11 +1,11 @@
 """The bifilar dial: the time is read where the shadows of two level threads cross."""
 
 from sunplate.design.dial import Design
-from sunplate.dials.bifilar import bifilar_model
 from sunplate.dials.model import Model
 from sunplate.drawing.artist import Artist
 from sunplate.kinds.base import Kind, plate_sizes, plate_summary
-from sunplate.pages.bifilar import BifilarDocument
+from sunplate.kinds.bifilar.model import bifilar_model
+from sunplate.kinds.bifilar.pages import BifilarDocument
 from sunplate.pages.dial.document import Document
 from sunplate.sky.local import LocalSun
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from sunplate.dials.bifilar import support_places, support_profile, support_width_mm, wire_ratio
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing, Item, in_a_row
+from sunplate.kinds.bifilar.model import support_places, support_profile, support_width_mm, wire_ratio
 from sunplate.pages import dimensions
 from sunplate.pages.dial import setup
 from sunplate.pages.dial.document import Document
