@@ -3,11 +3,11 @@
 from sunplate.design.dial import Design
 from sunplate.design.typed.lengths import format_size
 from sunplate.dials.model import Model
-from sunplate.dials.shepherd import shepherd_model
 from sunplate.drawing.artist import Artist
 from sunplate.kinds.base import Kind
+from sunplate.kinds.shepherd.model import shepherd_model
+from sunplate.kinds.shepherd.pages import ShepherdDocument
 from sunplate.pages.dial.document import Document
-from sunplate.pages.shepherd import ShepherdDocument
 from sunplate.sky.local import LocalSun
 
 

@@ -7,10 +7,10 @@ import shapely
 
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.plate import Plate
-from sunplate.dials.shepherd import highest_sun_deg, lid_profile
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing, Item, Text, moved
 from sunplate.drawing.placement import Clearings, Space
+from sunplate.kinds.shepherd.model import highest_sun_deg, lid_profile
 from sunplate.pages import dimensions
 from sunplate.pages.axes import Axes
 from sunplate.pages.dial import captions, facts, lines, numerals, panels, setup
