@@ -1,11 +1,11 @@
 """The analemmatic dial: someone stands on today's date, and their shadow points to a marker on an ellipse."""
 
 from sunplate.design.dial import Design
-from sunplate.dials.analemmatic import Ellipse, analemmatic_model
 from sunplate.dials.model import Model
 from sunplate.drawing.artist import Artist
+from sunplate.kinds.analemmatic.model import Ellipse, analemmatic_model
+from sunplate.kinds.analemmatic.pages import AnalemmaticDocument
 from sunplate.kinds.base import Kind
-from sunplate.pages.analemmatic.document import AnalemmaticDocument
 from sunplate.pages.dial.document import Document
 from sunplate.sky.local import LocalSun
 

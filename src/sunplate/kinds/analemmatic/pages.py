@@ -7,12 +7,12 @@ import numpy as np
 
 from sunplate.design.typed.lengths import Size
 from sunplate.design.typed.times import read_clock
-from sunplate.dials.analemmatic import Ellipse, analemmatic_model
 from sunplate.dials.families.hours import hour_angle_deg
 from sunplate.dials.plate import Plate
 from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, size_of
+from sunplate.kinds.analemmatic.model import Ellipse, analemmatic_model
+from sunplate.kinds.analemmatic.plan import date_scale, month_names, plan
 from sunplate.pages import paper as papers
-from sunplate.pages.analemmatic.plan import date_scale, month_names, plan
 from sunplate.pages.dial import numerals, setup
 from sunplate.pages.dial.document import Document, Picture
 from sunplate.pages.dial.plate import PlateArt

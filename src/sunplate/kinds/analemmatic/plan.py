@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 
 from sunplate.design.dial import Design
-from sunplate.dials.analemmatic import Ellipse
 from sunplate.dials.model import Model
 from sunplate.dials.outlines import ellipse_points
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
 from sunplate.drawing.placement import Clearings, Space
+from sunplate.kinds.analemmatic.model import Ellipse
 from sunplate.pages import ornament
 from sunplate.pages.dial import lines, numerals, panels
 from sunplate.pages.dial.arrange import arrange

@@ -1,1 +1,0 @@
-"""The analemmatic dial's pages."""
