@@ -11,8 +11,8 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.language import Language
 from sunplate.kinds.base import Kind, plate_sizes, plate_summary
 from sunplate.kinds.plane.model import lit_faces, plane_model, printed_pin
+from sunplate.kinds.plane.pages import PlaneDocument
 from sunplate.pages.dial.document import Document
-from sunplate.pages.dial.plane_document import PlaneDocument
 from sunplate.sky.local import LocalSun
 
 _THINNEST_PRINTED_MM, _USUAL_PRINTED_MM = 0.8, 2.0
@@ -32,7 +32,7 @@ class PlaneKind(Kind):
 
     def document(self, artist: Artist, model: Model) -> Document:
         if model.design.kit:
-            from sunplate.pages.kit.document import Kit
+            from sunplate.kinds.plane.kit.document import Kit
 
             return Kit(artist, model)
         return PlaneDocument(artist, model)

@@ -4,12 +4,12 @@ import numpy as np
 
 from sunplate.dials.kit import Stand
 from sunplate.drawing.model import Drawing, Item, anchored, in_a_row, moved, stacked
+from sunplate.kinds.plane.kit import nets
+from sunplate.kinds.plane.kit.sketches import Sketcher
+from sunplate.kinds.plane.pages import PlaneDocument
 from sunplate.pages.dial import setup
 from sunplate.pages.dial.panels import Legend
-from sunplate.pages.dial.plane_document import PlaneDocument
 from sunplate.pages.flow import Flow, numbered
-from sunplate.pages.kit import nets
-from sunplate.pages.kit.sketches import Sketcher
 from sunplate.pages.north import add_true_north
 from sunplate.pages.table import table
 from sunplate.sky.vectors import Vectors
