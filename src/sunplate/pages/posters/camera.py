@@ -8,171 +8,259 @@ import shapely
 
 from sunplate.drawing.model import Bounds, Drawing, Item
 from sunplate.pages.posters import shot_list
-from sunplate.pages.posters.backdrop import SKY, Backdrop
+from sunplate.pages.posters.backdrop import Backdrop
 from sunplate.pages.posters.camera_plan import CameraPlan
+from sunplate.pages.posters.compass import compass
 from sunplate.pages.posters.labels import Labels
+from sunplate.pages.posters.lines import runs
 from sunplate.pages.posters.loop import name_events
-from sunplate.pages.posters.palette import blend
+from sunplate.pages.posters.palette import sky_colour
 from sunplate.pages.posters.sheet import inset, lay_out
-from sunplate.pages.posters.skyscape import Projection, aim_mark, runs
+from sunplate.pages.posters.skyscape import TRAIL_CLEARANCE_MM, Projection, aim_mark
 from sunplate.sky import frames
 from sunplate.sky.vectors import Floats, Points, Vectors, floats
 
+_EVENT_START_MM = 10
+
+# The picture through a lens
 _STRAIGHT_MM = 1e6
-"""The radius of a horizon that a lens draws straight, at A4."""
-_MOST_BESIDE = 62
-_FOUR_WAYS = ((1, 0), (0, 1), (-1, 0), (0, -1))
+"""The radius of a horizon that a lens draws straight."""
+_STEEPEST_AIM_DEG = 89
+_OVERFLOW_MARGIN, _WIDEST_TANGENT = 1.2, 4
+"""A view that draws back shows a fifth more than the Suns need, but stops 76° from its middle."""
+_LEAST_LENS_DEPTH = 0.1
+"""The cosine of 84° from the line of sight. A lens sends what is at 90° to infinity."""
+_STRETCH_EXPONENT = 1.5
+"""Off its axis a lens stretches a disc by 1/cos² one way and 1/cos the other. This is their geometric mean."""
+_CROSS_FROM_MM, _CROSS_TO_MM = 1.2, 3.4
+_FRAME_CLEARANCE_MM = 1
+
+# The picture on a sphere
+_GLOBE_MARGIN_MM = 3
+_GLOBE_GLOW = 0.7
+_LEAST_GLOBE_DEPTH = 0.01
+"""Just short of the rim, where ticks would be seen edge on."""
+_SKY_BAND_DEG = 1.5
+_HOUR_ANGLES_DEG = range(-75, 90, 15)
+_HALF_TURN_DEG = np.linspace(-90, 90, 181)
+
+# The shot list
+_MOST_SHOTS_ON_PICTURE_PAGE = 62
+_COLUMNS_BESIDE, _MOST_COLUMNS_UNDER = 2, 6
+_GAP_BESIDE_MM, _GAP_UNDER_MM = 6, 5
+_MOST_LIST_STRETCH = 1.9
+"""A list takes up spare height, until its rows are this many times their least."""
+
+
+def _size(box: Bounds) -> tuple[float, float]:
+    left, bottom, right, top = box
+    return right - left, top - bottom
+
+
+def _middle(box: Bounds) -> Points:
+    left, bottom, right, top = box
+    return floats([left + right, bottom + top]) / 2
+
+
+def _thirds(middle: Points, half_mm: Floats) -> shapely.MultiLineString:
+    """The grid that a viewfinder shows."""
+    lines = []
+    for third in (-1 / 3, 1 / 3):
+        lines.append(middle + half_mm * floats([[third, -1], [third, 1]]))
+        lines.append(middle + half_mm * floats([[-1, third], [1, third]]))
+    return shapely.MultiLineString(lines)
 
 
 @dataclass(frozen=True)
 class Camera(CameraPlan):
     def _figure(self, labels: Labels, project: Projection, window: shapely.Polygon) -> list[Item]:
         loop = self.loop(self.figure, project)
-        labels.space.obstacles.append(loop.line.buffer(1.3 * self.artist.scale, quad_segs=2))
-        rings = name_events(labels, self, loop, window, 10)
+        labels.space.obstacles.append(loop.line.buffer(TRAIL_CLEARANCE_MM * self.artist.scale, quad_segs=2))
+        rings = name_events(labels, self, loop, window, _EVENT_START_MM)
         self.date_months(labels, self.figure, loop)
         self.arrows(labels, loop)
         return [*self.trail(self.figure, loop, window), *rings]
 
+    # Through a lens
+
+    def _lens_scale(self, box: Bounds) -> tuple[float, Floats]:
+        """Millimetres to a radian on the line of sight, and half the size of the camera's frame on the page.
+
+        The frame fills `box`, unless Suns fall outside it: then the view draws back to show them.
+        """
+        frame_tangents = np.divide(self.framing.frame_mm, 2 * self.framing.focal_mm)
+        shown = frame_tangents
+        if not self.framing.fits:
+            path = self.figure.path
+            reach = np.abs(self.aim.gnomonic(path[path[:, 2] >= 0])).max(axis=0)
+            shown = np.maximum(frame_tangents, np.minimum(_OVERFLOW_MARGIN * reach, _WIDEST_TANGENT))
+        mm_per_rad = float((floats(_size(box)) / 2 / shown).min())
+        return mm_per_rad, mm_per_rad * frame_tangents
+
+    def _lens_backdrop(self, box: Bounds, mm_per_rad: float) -> Backdrop:
+        """A horizon far under the picture is brought up to just out of sight, to keep the numbers sound."""
+        _, height_mm = _size(box)
+        altitude_rad = np.radians(min(self.aim.altitude_deg, _STEEPEST_AIM_DEG))
+        drop_mm = min(mm_per_rad * np.tan(altitude_rad), height_mm)
+        radius_mm = _STRAIGHT_MM * self.artist.scale
+        centre = _middle(box) + floats([0, radius_mm - drop_mm])
+        return Backdrop(self.artist, shapely.box(*box), centre, radius_mm)
+
+    def _cross(self, middle: Points) -> Item:
+        ends_mm = self.artist.scale * floats([_CROSS_FROM_MM, _CROSS_TO_MM])
+        arms = [middle + np.outer(ends_mm, way) for way in ((1, 0), (0, 1), (-1, 0), (0, -1))]
+        return self.artist.draw("aim", arms, "poster_ring")
+
     def _through_lens(self, box: Bounds) -> list[Item]:
-        """The frame fills `box`, unless Suns fall outside it: then the view draws back to show them."""
-        artist, aim, framing, u = self.artist, self.aim, self.framing, self.artist.scale
-        window, (low, high) = shapely.box(*box), floats(box).reshape(2, 2)
-        origin, half = (low + high) / 2, np.divide(framing.frame_mm, 2 * framing.focal_mm)
-        reach = np.abs(aim.gnomonic(self.figure.path[self.figure.path[:, 2] >= 0])).max(axis=0)
-        shown = half if framing.fits else np.maximum(half, np.minimum(1.2 * reach, 4))
-        scale = float(((high - low) / 2 / shown).min())
-        frame = shapely.box(*(origin - scale * half), *(origin + scale * half))
+        artist, aim, window, origin = self.artist, self.aim, shapely.box(*box), _middle(box)
+        mm_per_rad, half_frame_mm = self._lens_scale(box)
+        frame = shapely.box(*(origin - half_frame_mm), *(origin + half_frame_mm))
 
         def project(directions: Vectors) -> Points:
-            return origin + scale * aim.gnomonic(directions)
+            return origin + mm_per_rad * aim.gnomonic(directions)
 
-        drop_mm = min(scale * np.tan(np.radians(min(aim.altitude_deg, 89))), high[1] - low[1])
-        backdrop = Backdrop(
-            artist, window, origin + floats([0, _STRAIGHT_MM * u - drop_mm]), _STRAIGHT_MM * u
-        )
-        cross = artist.draw(
-            "aim", [origin + u * floats([[1.2], [3.4]]) * way for way in _FOUR_WAYS], "poster_ring"
-        )
-        labels = Labels(artist, window.buffer(-u), [cross.geometry, backdrop.horizon, frame.exterior])
+        def local_mm_per_rad(directions: Vectors) -> Floats:
+            return mm_per_rad / np.maximum(aim.depth(directions), _LEAST_LENS_DEPTH) ** _STRETCH_EXPONENT
+
+        backdrop, cross = self._lens_backdrop(box, mm_per_rad), self._cross(origin)
+        obstacles = [cross.geometry, backdrop.horizon, frame.exterior]
+        labels = Labels(artist, window.buffer(-_FRAME_CLEARANCE_MM * artist.scale), obstacles)
         figure = self._figure(labels, project, window)
-        ticks = self.compass(labels, project, lambda seen: aim.depth(seen) > 0.1)
-        suns = self.suns(
-            self.figure,
-            project,
-            lambda seen: scale / np.maximum(aim.depth(seen), 0.1) ** 1.5,
-            window,
-            backdrop.colour_at,
-        )
-        thirds = [
-            origin + scale * half * floats([[t, -1], [t, 1]])[:, ::way]
-            for t in (-1 / 3, 1 / 3)
-            for way in (1, -1)
-        ]
+        ticks = compass(labels, project, lambda directions: aim.depth(directions) > _LEAST_LENS_DEPTH)
+        thirds = _thirds(origin, half_frame_mm).intersection(backdrop.sky)
         return [
             *backdrop.items(),
-            *labels.parted(
-                [
-                    artist.draw(
-                        "grid",
-                        shapely.MultiLineString(thirds).intersection(backdrop.sky),
-                        "grid",
-                        colour="sky_line",
-                    )
-                ]
-            ),
+            *labels.parted([artist.draw("grid", thirds, "grid", colour="sky_line")]),
             artist.draw("horizon", backdrop.horizon, "poster_ring", kind="horizon"),
             *ticks,
             *figure,
-            *suns,
+            *self.suns(self.figure, project, local_mm_per_rad, window, backdrop.colour_at),
             cross,
-            aim_mark(artist, origin, "gnomonic", aim.azimuth_deg, aim.altitude_deg, scale),
+            aim_mark(artist, origin, "gnomonic", aim.azimuth_deg, aim.altitude_deg, mm_per_rad),
             artist.draw("ornament", frame, "border", colour="ink", id="frame"),
             *labels.items,
         ]
 
-    def _on_sphere(self, box: Bounds) -> list[Item]:
-        artist, aim, (low, high) = self.artist, self.aim, floats(box).reshape(2, 2)
-        origin, scale = (low + high) / 2, float((high - low).min() / 2 - 3 * artist.scale)
-        turn, window = np.linspace(-90, 90, 181), shapely.box(*box)
-        globe = shapely.Point(origin).buffer(scale, quad_segs=90)
+    # On a sphere
 
-        def project(directions: Vectors) -> Points:
-            return origin + scale * aim.orthographic(directions)
+    def _globe_sky(self, project: Projection) -> list[Item]:
+        """The sky above each altitude is convex: bounded by that altitude's circle and by the globe's rim."""
+        artist, aim, round_deg = self.artist, self.aim, 2 * _HALF_TURN_DEG
+        right_and_up = aim.axes[:2]
+        rim = np.column_stack([np.cos(np.radians(round_deg)), np.sin(np.radians(round_deg))]) @ right_and_up
+        bands: list[Item] = []
+        for altitude_deg in np.arange(0, 90, _SKY_BAND_DEG).tolist():
+            circle = frames.horizon_vectors(altitude_deg, round_deg)
+            in_front = circle[aim.depth(circle) >= 0]
+            rim_above = rim[rim[:, 2] >= np.sin(np.radians(altitude_deg))]
+            band = shapely.MultiPoint(project(np.vstack([in_front, rim_above]))).convex_hull
+            bands.append(artist.draw("tint", band, fill=sky_colour(artist, altitude_deg / 90)))
+        return bands
+
+    def _globe_lines(self, project: Projection) -> list[Item]:
+        """The hour circles, the tropics and the equator."""
 
         def line(hour_deg: float | Floats, declination_deg: float | Floats) -> shapely.MultiLineString:
             directions = frames.hour_angle_vectors(hour_deg, declination_deg, self.site.lat)
             return runs(project(directions), directions[:, 2] >= 0)
 
-        def above(altitude_deg: float) -> shapely.Geometry:
-            ring = frames.horizon_vectors(altitude_deg, 2 * turn)
-            rim = floats([[np.cos(a), np.sin(a)] for a in np.radians(2 * turn)]) @ aim.axes[:2]
-            edge = np.vstack([ring[aim.depth(ring) >= 0], rim[rim[:, 2] >= np.sin(np.radians(altitude_deg))]])
-            return shapely.MultiPoint(project(edge)).convex_hull
+        draw, tropic_deg = self.artist.draw, self.curve.tropic_deg
+        return [
+            *(
+                draw("grid", line(hour, _HALF_TURN_DEG), "grid", colour="sky_line")
+                for hour in _HOUR_ANGLES_DEG
+            ),
+            *(
+                draw("arcs", line(_HALF_TURN_DEG, each), "poster_arc")
+                for each in (-tropic_deg, 0, tropic_deg)
+            ),
+        ]
 
-        bands = [
-            artist.draw("tint", above(altitude), fill=blend(artist, SKY, (altitude / 90) ** 0.72))
-            for altitude in np.arange(0, 90, 1.5).tolist()
-        ]
-        horizon = shapely.LineString(project(frames.horizon_vectors(0, turn + aim.azimuth_deg)))
-        labels = Labels(artist, window, [horizon, globe.exterior])
-        figure = self._figure(labels, project, window)
-        ticks = self.compass(labels, project, lambda seen: aim.depth(seen) > 0.01)
-        lines = [
-            artist.draw("grid", line(hour, turn), "grid", colour="sky_line") for hour in range(-75, 90, 15)
-        ]
-        lines += [
-            artist.draw("arcs", line(turn, side * self.curve.tropic_deg), "poster_arc") for side in (-1, 0, 1)
-        ]
+    def _on_sphere(self, box: Bounds) -> list[Item]:
+        artist, aim, window, origin = self.artist, self.aim, shapely.box(*box), _middle(box)
+        radius_mm = min(_size(box)) / 2 - _GLOBE_MARGIN_MM * artist.scale
+        globe = shapely.Point(origin).buffer(radius_mm, quad_segs=90)
+
+        def project(directions: Vectors) -> Points:
+            return origin + radius_mm * aim.orthographic(directions)
+
+        def local_mm_per_rad(directions: Vectors) -> Floats:
+            return np.full(len(directions), radius_mm)
 
         def sky_at(point: Points) -> str:
-            x, y = (point - origin) / scale
-            up = floats([x, y, np.sqrt(max(1 - x * x - y * y, 0))]) @ aim.axes[:, 2]
-            return blend(artist, SKY, float(np.arcsin(np.clip(up, 0, 1)) * 2 / np.pi) ** 0.72)
+            x, y = (point - origin) / radius_mm
+            depth = np.sqrt(max(1 - x * x - y * y, 0))
+            altitude_rad = np.arcsin(np.clip(floats([x, y, depth]) @ aim.axes[:, 2], 0, 1))
+            return sky_colour(artist, float(altitude_rad / (np.pi / 2)))
 
+        horizon = shapely.LineString(project(frames.horizon_vectors(0, _HALF_TURN_DEG + aim.azimuth_deg)))
+        labels = Labels(artist, window, [horizon, globe.exterior])
+        figure = self._figure(labels, project, window)
+        ticks = compass(labels, project, lambda directions: aim.depth(directions) > _LEAST_GLOBE_DEPTH)
         return [
             artist.draw("tint", globe, fill="land_near"),
-            *bands,
-            *labels.parted(lines),
+            *self._globe_sky(project),
+            *labels.parted(self._globe_lines(project)),
             artist.draw("horizon", horizon, "poster_ring", kind="horizon"),
             *ticks,
             *figure,
-            *self.suns(self.figure, project, lambda seen: np.full(len(seen), scale), window, sky_at, 0.7),
-            aim_mark(artist, origin, "orthographic", aim.azimuth_deg, aim.altitude_deg, scale),
+            *self.suns(self.figure, project, local_mm_per_rad, window, sky_at, _GLOBE_GLOW),
+            aim_mark(artist, origin, "orthographic", aim.azimuth_deg, aim.altitude_deg, radius_mm),
             artist.draw("ornament", globe, "gilt", id="frame"),
             *labels.items,
         ]
 
+    # The page
+
+    @property
+    def _aspect(self) -> float:
+        """The picture's width over its height."""
+        return self.framing.frame_mm[0] / self.framing.frame_mm[1] if self.has_lens else 1.0
+
+    @property
+    def _list_has_own_pages(self) -> bool:
+        return len(self.shots) > _MOST_SHOTS_ON_PICTURE_PAGE
+
+    def _list_beside(self, box: Bounds) -> tuple[list[Item], Bounds]:
+        """The list, and the room that it leaves for the picture."""
+        artist, shots = self.artist, self.shots
+        width, height = _size(box)
+        gap_mm = _GAP_BESIDE_MM * artist.scale
+        least_width_mm = _COLUMNS_BESIDE * shot_list.column_mm(artist, shots) + gap_mm
+        least_height_mm = math.ceil(len(shots) / _COLUMNS_BESIDE) * shot_list.row_mm(artist)
+        side_mm = max(width - height * self._aspect, least_width_mm)
+        picture_height_mm = (width - side_mm) / self._aspect
+        spare_mm = max(height - max(picture_height_mm, least_height_mm), 0) / 2
+        list_box = inset(box, width - side_mm + gap_mm, spare_mm, 0, spare_mm)
+        return shot_list.columns(artist, shots, list_box, _COLUMNS_BESIDE), inset(box, 0, 0, side_mm, 0)
+
+    def _list_under(self, box: Bounds) -> tuple[list[Item], Bounds]:
+        """The list, and the room that it leaves for the picture."""
+        artist, shots = self.artist, self.shots
+        width, height = _size(box)
+        gap_mm = _GAP_UNDER_MM * artist.scale
+        count = min(int(width / shot_list.column_mm(artist, shots)), _MOST_COLUMNS_UNDER)
+        least_mm = math.ceil(len(shots) / count) * shot_list.row_mm(artist)
+        spare_mm = height - width / self._aspect - gap_mm
+        list_mm = float(np.clip(spare_mm, least_mm, _MOST_LIST_STRETCH * least_mm))
+        list_box = inset(box, 0, 0, 0, height - list_mm)
+        return shot_list.columns(artist, shots, list_box, count), inset(box, 0, list_mm + gap_mm, 0, 0)
+
     def picture(self, box: Bounds) -> list[Item]:
         """An upright frame has the list beside it, and any other under it. A long list has its own pages."""
-        artist, u = self.artist, self.artist.scale
-        listed = self.shots if len(self.shots) <= _MOST_BESIDE else []
-        aspect = self.framing.frame_mm[0] / self.framing.frame_mm[1] if self.has_lens else 1.0
-        width, height = box[2] - box[0], box[3] - box[1]
-        items: list[Item] = []
-        if listed and aspect < 1:
-            side_mm = max(width - height * aspect, 2 * shot_list.column_mm(artist, listed) + 6 * u)
-            high_mm = max((width - side_mm) / aspect, math.ceil(len(listed) / 2) * shot_list.row_mm(artist))
-            spare_mm = max(height - high_mm, 0) / 2
-            items = shot_list.columns(
-                artist, listed, inset(box, width - side_mm + 6 * u, spare_mm, 0, spare_mm), 2
-            )
-            box = inset(box, 0, 0, side_mm, 0)
-        elif listed:
-            count = min(int(width / shot_list.column_mm(artist, listed)), 6)
-            least_mm = math.ceil(len(listed) / count) * shot_list.row_mm(artist)
-            list_mm = float(np.clip(height - width / aspect - 5 * u, least_mm, 1.9 * least_mm))
-            items = shot_list.columns(artist, listed, inset(box, 0, 0, 0, height - list_mm), count)
-            box = inset(box, 0, list_mm + 5 * u, 0, 0)
-        room = floats([box[2] - box[0], box[3] - box[1]])
-        spare_x, spare_y = (room - min(room[0] / aspect, room[1]) * floats([aspect, 1])) / 2
+        listing: list[Item] = []
+        if not self._list_has_own_pages:
+            listing, box = self._list_beside(box) if self._aspect < 1 else self._list_under(box)
         if not self.has_lens:
-            return self._on_sphere(box) + items
-        return self._through_lens(inset(box, spare_x, spare_y, spare_x, spare_y)) + items
+            return self._on_sphere(box) + listing
+        width, height = _size(box)
+        frame_height = min(width / self._aspect, height)
+        spare_x, spare_y = (width - frame_height * self._aspect) / 2, (height - frame_height) / 2
+        return self._through_lens(inset(box, spare_x, spare_y, spare_x, spare_y)) + listing
 
     def pages(self) -> list[Drawing]:
         pages = super().pages()
-        if len(self.shots) > _MOST_BESIDE:
+        if self._list_has_own_pages:
             sheet = lay_out(
                 self.artist, self.size_mm, self.wording(self.notes())._replace(title=self.say("list"))
             )

@@ -18,12 +18,16 @@ from sunplate.sky.framing import Framing, frame_figure
 from sunplate.sky.vectors import Floats, Vectors
 from sunplate.sky.year_sun import RealSun
 
+_WEEKLY = 7
+"""A photographer can keep to one day of the week."""
+_ROUNDING_MIN = 0.5
+
 
 @dataclass(frozen=True)
 class CameraPlan(Skyscape):
     @property
     def usual_every_days(self) -> int:
-        return 7
+        return _WEEKLY
 
     @property
     def has_lens(self) -> bool:
@@ -59,7 +63,7 @@ class CameraPlan(Skyscape):
         for day, up in zip(self.days.tolist(), self.directions[:, 2].tolist(), strict=True):
             clock = self._clock(day)
             minutes = clock.hour * 60 + clock.minute + clock.second / 60 if clock else self.figure.minutes
-            shifted = abs(minutes - self.figure.minutes) > 0.5
+            shifted = abs(minutes - self.figure.minutes) > _ROUNDING_MIN
             shots.append(
                 shot_list.Shot(self.when(day, short=True), self.words.clock(minutes), shifted, up >= 0)
             )
@@ -81,7 +85,8 @@ class CameraPlan(Skyscape):
         for n, day in enumerate(self.days.tolist()):
             if clock := self._clock(day):
                 timing: Row = {"date": clock.date(), "clock": clock.time().isoformat(), "time": clock}
-                rows[n] = timing | rows[n] | timing
+                # These columns lead, and the clock's date replaces that of standard time.
+                rows[n] = timing | {name: cell for name, cell in rows[n].items() if name not in timing}
         return [{"shot": number} | row for number, row in enumerate(rows, 1)]
 
     def summary(self) -> dict[str, str]:
@@ -108,7 +113,12 @@ class CameraPlan(Skyscape):
     def _lens_note(self) -> Note:
         framing, words = self.framing, self.words
         longest = math.floor(framing.longest_mm)
-        verdict = "fits" if framing.fits else "too_long" if longest else "no_lens"
+        if framing.fits:
+            verdict = "fits"
+        elif longest:
+            verdict = "too_long"
+        else:
+            verdict = "no_lens"
         wide, high = framing.field_deg
         return self.note(
             "lens",

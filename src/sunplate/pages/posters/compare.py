@@ -10,7 +10,7 @@ import shapely
 
 from sunplate.design.orbit import PLANETS
 from sunplate.drawing.model import Bounds, Item
-from sunplate.pages.axes import round_values
+from sunplate.pages.axes import round_step
 from sunplate.pages.posters.palette import blend, season_colour
 from sunplate.pages.posters.sheet import Note, inset
 from sunplate.pages.posters.view import Row, View
@@ -26,8 +26,30 @@ _USUAL_VALUES = {
     "perihelion": tuple(range(0, 360, 45)),
 }
 _FIELDS = {"eccentricity": "eccentricity", "obliquity": "obliquity_deg", "perihelion": "perihelion_deg"}
-_DOTS = 48
-_CAPTION_MM, _GAP_MM = 14.0, 3.0
+_MINUTES_PER_DEG = 4
+_ROWS_PER_PANEL = 360
+_MOST_COLUMNS = 4
+_GAP_MM = 3.0
+
+# A tile
+_DOTS, _DOT_MM, _PERIHELION_RING_MM = 48, 0.78, 1.5
+_PADDING_ACROSS_MM, _PADDING_UP_MM = 8, 13
+"""Both sides together."""
+_FIGURE_LIFT_MM, _AXIS_FOOT_MM = 1.5, 7
+"""The figure stands a little high, and its upright axis stops short, to keep off the scale bar."""
+_LEAST_EXTENT_DEG = 0.5
+"""A figure that has shrunk to a point or a line is not magnified without end."""
+_LOBE_TINT, _AXIS_TINT, _DOT_WHITENING = 0.09, 0.18, 0.3
+_BAR_SHARE = 0.1
+"""The scale bar is the first round length over this share of the tile's width."""
+_BAR_INSET_MM, _BAR_END_MM, _BAR_LABEL_MM = 2.5, 0.8, 1.7
+
+# Its caption
+_PLANET_CAPTION_MM, _SERIES_CAPTION_MM = 14.0, 10.5
+"""A planet's has one more line, for its orbit."""
+_NAME_DROP_MM, _DETAIL_DROP_MM, _DETAIL_LEADINGS = 5, 5.5, 1.05
+_LATIN_LEADING, _LEADING_EXPONENT = 1.28, 0.6
+"""A taller script needs a taller caption, but not in proportion, since the name's place is fixed."""
 
 
 class Panel(NamedTuple):
@@ -39,11 +61,12 @@ class Panel(NamedTuple):
     def degrees_at(self, days: Floats) -> Points:
         """The equation of time and the declination, both as angles."""
         declination, eot = self.sun.declination_and_eot(days)
-        return stack(eot / 4, declination)
+        return stack(eot / _MINUTES_PER_DEG, declination)
 
     @property
     def extent_deg(self) -> Floats:
-        return floats([np.ptp(self.curve.range_min) / 4, 2 * self.curve.tropic_deg])
+        """Width and height."""
+        return floats([np.ptp(self.curve.range_min) / _MINUTES_PER_DEG, 2 * self.curve.tropic_deg])
 
 
 @dataclass(frozen=True)
@@ -79,96 +102,127 @@ class Compare(View):
         widest = max(self.panels, key=lambda panel: float(panel.extent_deg[0]))
         return [
             self.note("eights", self.say("share", count=eights, total=len(self.panels))),
-            self.note("widest", self.minutes(4 * widest.extent_deg[0]), name=widest.name),
+            self.note("widest", self.minutes(_MINUTES_PER_DEG * widest.extent_deg[0]), name=widest.name),
             self.note("dots", self.words.number(_DOTS)),
         ]
 
     def rows(self) -> list[Row]:
         rows: list[Row] = []
         for panel in self.panels:
-            days = np.arange(360) * panel.sun.period_days / 360
-            columns = zip(
-                days, panel.sun.longitude_deg(days), *panel.sun.declination_and_eot(days), strict=True
-            )
-            names = ("day", "longitude_deg", "declination_deg", "eot_min")
-            head: Row = {self.design.vary or "planet": panel.key, "shape": panel.curve.shape}
-            rows += [head | dict(zip(names, map(float, values), strict=True)) for values in columns]
+            days = np.arange(_ROWS_PER_PANEL) * panel.sun.period_days / _ROWS_PER_PANEL
+            longitudes_deg = panel.sun.longitude_deg(days)
+            declinations_deg, eots_min = panel.sun.declination_and_eot(days)
+            for n, day in enumerate(days.tolist()):
+                rows.append(
+                    {
+                        self.design.vary or "planet": panel.key,
+                        "shape": panel.curve.shape,
+                        "day": day,
+                        "longitude_deg": float(longitudes_deg[n]),
+                        "declination_deg": float(declinations_deg[n]),
+                        "eot_min": float(eots_min[n]),
+                    }
+                )
         return rows
 
-    def _caption(self, panel: Panel, box: Bounds) -> list[Item]:
-        artist, words, u = self.artist, self.words, self.artist.scale
-        x, y, room = (box[0] + box[2]) / 2, box[1], box[2] - box[0]
+    def _caption(self, panel: Panel, tile: Bounds) -> list[Item]:
+        artist, words = self.artist, self.words
+        left, bottom, right, _ = tile
+        x, room_mm = (left + right) / 2, right - left
         low, high = panel.curve.range_min
         span = self.say("range", low=words.number(low, signed=True), high=words.number(high, signed=True))
         lines = [words.join(self.say(panel.curve.shape), span)]
         if self.design.vary is None:
-            lines.append(words.join(*self.orbit_facts(panel.sun, "perihelion")))
-        pitch = 1.05 * words.leading * artist.em("poster_detail")
-        return [
-            artist.squeezed(
-                panel.name, "poster_compass", room, x, y - 5 * u, kind="panel-label", value=panel.key
-            ),
-            *(
-                artist.squeezed(line, "poster_detail", room, x, y - 5.5 * u - n * pitch, colour="soft")
-                for n, line in enumerate(lines, 1)
-            ),
-        ]
-
-    def _scale_bar(self, box: Bounds, mm_per_deg: float) -> list[Item]:
-        artist, u = self.artist, self.artist.scale
-        degrees = round_values(0, 0.1 * (box[2] - box[0]) / mm_per_deg, 2)[1]
-        x, y, length = box[0] + 2.5 * u, box[1] + 2.5 * u, degrees * mm_per_deg
-        bar = [(x, y + 0.8 * u), (x, y), (x + length, y), (x + length, y + 0.8 * u)]
-        label = artist.text(self.degrees(degrees, 3), "poster_scale", x, y + 1.7 * u, 0, colour="on_night")
-        return [artist.draw("scale", bar, "poster_tick", colour="on_night"), label]
-
-    def _tile(self, panel: Panel, box: Bounds, mm_per_deg: float) -> list[Item]:
-        artist, u, (low, high) = self.artist, self.artist.scale, floats(box).reshape(2, 2)
-        origin = (low + high) / 2 + [-mm_per_deg * sum(panel.curve.range_min) / 8, 1.5 * u]
-
-        def place(days: Floats) -> Points:
-            return floats(origin + mm_per_deg * panel.degrees_at(days))
-
-        line, days = place(panel.curve.days), np.arange(_DOTS) * panel.sun.period_days / _DOTS
-        cross = [
-            [(low[0], origin[1]), (high[0], origin[1])],
-            [(origin[0], low[1] + 7 * u), (origin[0], high[1])],
-        ]
-        lobes = shapely.make_valid(shapely.Polygon(line), method="structure", keep_collapsed=False)
-        colours = [season_colour(artist, longitude) for longitude in panel.sun.longitude_deg(days).tolist()]
+            lines.append(words.join(*self.orbit_facts(panel.sun, without="perihelion")))
+        y = bottom - _NAME_DROP_MM * artist.scale
         items: list[Item] = [
-            artist.draw("tint", shapely.box(*box), fill="tile"),
-            artist.draw("tint", lobes, fill=blend(artist, ("tile", "sky_line"), 0.09)),
-            artist.draw("grid", cross, "grid", colour=blend(artist, ("tile", "on_night"), 0.18)),
-            artist.draw("figure", line, "poster_trail", colour="gilt", kind="analemma", value=panel.key),
-            *(
-                artist.disc("suns", point, 0.78 * u, fill=blend(artist, (colour, "#ffffff"), 0.3))
-                for point, colour in zip(place(days), colours, strict=True)
-            ),
+            artist.squeezed(panel.name, "poster_compass", room_mm, x, y, kind="panel-label", value=panel.key)
         ]
-        if panel.sun.eccentricity:
-            items.append(
-                artist.draw("suns", shapely.Point(line[0]).buffer(1.5 * u), "poster_ring", colour="on_night")
-            )
-        return items + self._scale_bar(box, mm_per_deg)
+        pitch_mm = _DETAIL_LEADINGS * words.leading * artist.em("poster_detail")
+        for n, line in enumerate(lines, 1):
+            y = bottom - _DETAIL_DROP_MM * artist.scale - n * pitch_mm
+            items.append(artist.squeezed(line, "poster_detail", room_mm, x, y, colour="soft"))
+        return items
 
-    def picture(self, box: Bounds) -> list[Item]:
-        u, count = self.artist.scale, len(self.panels)
-        rows = math.ceil(count / 4)
+    def _scale_bar(self, tile: Bounds, mm_per_deg: float) -> list[Item]:
+        artist, scale = self.artist, self.artist.scale
+        left, bottom, right, _ = tile
+        degrees = round_step(_BAR_SHARE * (right - left) / mm_per_deg, 2)
+        x, y = left + _BAR_INSET_MM * scale, bottom + _BAR_INSET_MM * scale
+        end_x, end_y, label_y = x + degrees * mm_per_deg, y + _BAR_END_MM * scale, y + _BAR_LABEL_MM * scale
+        bar = [(x, end_y), (x, y), (end_x, y), (end_x, end_y)]
+        return [
+            artist.draw("scale", bar, "poster_tick", colour="on_night"),
+            artist.text(self.degrees(degrees, 3), "poster_scale", x, label_y, 0, colour="on_night"),
+        ]
+
+    def _dots(self, panel: Panel, origin: Points, mm_per_deg: float) -> list[Item]:
+        """At equal steps of time, so that their spacing shows the Sun's pace. A ring marks perihelion."""
+        artist = self.artist
+        days = np.arange(_DOTS) * panel.sun.period_days / _DOTS
+        points = origin + mm_per_deg * panel.degrees_at(days)
+        items: list[Item] = []
+        for point, longitude_deg in zip(points, panel.sun.longitude_deg(days).tolist(), strict=True):
+            colour = blend(artist, (season_colour(artist, longitude_deg), "#ffffff"), _DOT_WHITENING)
+            items.append(artist.disc("suns", point, _DOT_MM * artist.scale, fill=colour))
+        if panel.sun.eccentricity:
+            ring = shapely.Point(points[0]).buffer(_PERIHELION_RING_MM * artist.scale)
+            items.append(artist.draw("suns", ring, "poster_ring", colour="on_night"))
+        return items
+
+    def _tile(self, panel: Panel, tile: Bounds, mm_per_deg: float) -> list[Item]:
+        artist = self.artist
+        left, bottom, right, top = tile
+        middle_deg = sum(panel.curve.range_min) / 2 / _MINUTES_PER_DEG
+        x = (left + right) / 2 - mm_per_deg * middle_deg
+        y = (bottom + top) / 2 + _FIGURE_LIFT_MM * artist.scale
+        origin = floats([x, y])
+        line = origin + mm_per_deg * panel.degrees_at(panel.curve.days)
+        cross = [[(left, y), (right, y)], [(x, bottom + _AXIS_FOOT_MM * artist.scale), (x, top)]]
+        lobes = shapely.make_valid(shapely.Polygon(line), method="structure", keep_collapsed=False)
+        return [
+            artist.draw("tint", shapely.box(*tile), fill="tile"),
+            artist.draw("tint", lobes, fill=blend(artist, ("tile", "sky_line"), _LOBE_TINT)),
+            artist.draw("grid", cross, "grid", colour=blend(artist, ("tile", "on_night"), _AXIS_TINT)),
+            artist.draw("figure", line, "poster_trail", colour="gilt", kind="analemma", value=panel.key),
+            *self._dots(panel, origin, mm_per_deg),
+            *self._scale_bar(tile, mm_per_deg),
+        ]
+
+    def _tile_boxes(self, box: Bounds) -> list[Bounds]:
+        """In reading order, in rows as even as may be, each with room under it for a caption."""
+        scale, count = self.artist.scale, len(self.panels)
+        left, bottom, right, top = box
+        rows = math.ceil(count / _MOST_COLUMNS)
         columns = math.ceil(count / rows)
-        caption_mm = u * (_CAPTION_MM - 3.5 * bool(self.design.vary)) * (self.words.leading / 1.28) ** 0.6
-        pitch = floats([(box[2] - box[0] + _GAP_MM * u) / columns, (box[3] - box[1] + _GAP_MM * u) / rows])
+        gap_mm = _GAP_MM * scale
+        caption_mm = scale * (_SERIES_CAPTION_MM if self.design.vary else _PLANET_CAPTION_MM)
+        caption_mm *= (self.words.leading / _LATIN_LEADING) ** _LEADING_EXPONENT
+        across_mm, down_mm = (right - left + gap_mm) / columns, (top - bottom + gap_mm) / rows
         tiles = []
         for n in range(count):
             row, column = divmod(n, columns)
-            left = box[0] + pitch[0] * (columns - 1 - column if self.artist.start else column)
-            cell = (left, box[3] - (row + 1) * pitch[1], left + pitch[0], box[3] - row * pitch[1])
-            tiles.append(inset(cell, 0, caption_mm + _GAP_MM * u, _GAP_MM * u, 0))
-        room = pitch - [(_GAP_MM + 8) * u, caption_mm + (_GAP_MM + 13) * u]
-        scales = [float((room / np.maximum(panel.extent_deg, 0.5)).min()) for panel in self.panels]
-        return [
-            item
-            for panel, tile, scale in zip(self.panels, tiles, scales, strict=True)
-            for item in self._tile(panel, tile, min(scales) if self.design.vary else scale)
-            + self._caption(panel, tile)
+            if self.words.right_to_left:
+                column = columns - 1 - column
+            x = left + across_mm * column
+            cell = (x, top - (row + 1) * down_mm, x + across_mm, top - row * down_mm)
+            tiles.append(inset(cell, 0, caption_mm + gap_mm, gap_mm, 0))
+        return tiles
+
+    def _fitting_mm_per_deg(self, panel: Panel, tile: Bounds) -> float:
+        left, bottom, right, top = tile
+        padding_mm = self.artist.scale * floats([_PADDING_ACROSS_MM, _PADDING_UP_MM])
+        room_mm = floats([right - left, top - bottom]) - padding_mm
+        return float((room_mm / np.maximum(panel.extent_deg, _LEAST_EXTENT_DEG)).min())
+
+    def picture(self, box: Bounds) -> list[Item]:
+        """A series shares one scale, to show the change. The planets differ too much for that."""
+        tiles = self._tile_boxes(box)
+        scales = [
+            self._fitting_mm_per_deg(panel, tile) for panel, tile in zip(self.panels, tiles, strict=True)
         ]
+        items: list[Item] = []
+        for panel, tile, own_scale in zip(self.panels, tiles, scales, strict=True):
+            items += self._tile(panel, tile, min(scales) if self.design.vary else own_scale)
+            items += self._caption(panel, tile)
+        return items

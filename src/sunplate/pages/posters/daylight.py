@@ -14,9 +14,9 @@ from sunplate.design.typed.times import format_clock
 from sunplate.drawing.model import Bounds, Item, anchored, in_a_row, size_of
 from sunplate.pages.axes import Axes
 from sunplate.pages.posters.labels import Labels, callout
+from sunplate.pages.posters.lines import runs
 from sunplate.pages.posters.palette import blend
 from sunplate.pages.posters.sheet import Note, inset
-from sunplate.pages.posters.skyscape import runs
 from sunplate.pages.posters.view import Row, View
 from sunplate.sky import timescales
 from sunplate.sky.vectors import Floats, Mask

@@ -8,14 +8,28 @@ from numpy.typing import ArrayLike
 
 from sunplate.drawing.model import Bounds, Item, moved
 from sunplate.drawing.placement import upright
-from sunplate.pages.axes import round_values
+from sunplate.pages.axes import Span, round_values_within
 from sunplate.pages.ornament import sun_emblem
 from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.sheet import Note
-from sunplate.pages.posters.swings import Swings
+from sunplate.pages.posters.swings import Place, Swings
+from sunplate.pages.posters.view import Month
 from sunplate.sky.vectors import Points, floats, stack
 
-_HUB, _RIM_MM = 0.21, 7.5
+_HUB, _HUB_CLEARING, _EMBLEM = 0.21, 0.8, 0.76
+"""The hub's radius as a share of the field's; and as shares of that, what labels keep off, and the emblem."""
+_INNER_PADDING, _OUTER_PADDING = 0.17, 0.25
+"""Shares of the curve's range, for the extrema's labels."""
+_LEAST_RANGE_MIN = 1.0
+_MOST_RINGS = 11
+_RIM_MM, _TICK_BAND_MM = 7.5, 2.6
+_TICK_GAP_MM, _DAY_TICK_MM, _FIFTH_TICK_MM = 0.4, 1.0, 1.8
+_MONTH_GAP = 1 / 2400
+"""A share of the year, left blank at each end of a month's cell."""
+_CELL_POINTS, _RING_POINTS = 31, 361
+_NAME_SHARE = 0.8
+_NAME_DEPTH = 0.55
+"""A share of the rim. A straight name on a curved band looks centred when it is a little inside the middle."""
 
 
 @dataclass(frozen=True)
@@ -44,86 +58,87 @@ class EotPolar(Swings):
             ),
         ]
 
-    def _rim(self, wheel: Wheel, outer_mm: float) -> list[Item]:
-        artist, u = self.artist, self.artist.scale
-        inner_mm, gap_days = outer_mm - _RIM_MM * u, wheel.period_days / 2400
-        items: list[Item] = []
-        for month in self.months:
-            days = np.linspace(month.first_day + gap_days, month.last_day - gap_days, 31)
-            cell = shapely.Polygon([*wheel.at(days, outer_mm), *wheel.at(days[::-1], inner_mm)])
-            room_mm = 0.8 * float(np.hypot(*(wheel.at(days[0], inner_mm) - wheel.at(days[-1], inner_mm))))
-            text = (
-                month.name
-                if self.design.is_real
-                else self.say("span", first=month.first_day, last=round(month.last_day))
-            )
-            name = artist.squeezed(
-                text,
-                "poster_month",
-                room_mm,
-                *wheel.at(days[15], outer_mm - 0.55 * _RIM_MM * u),
-                middle=True,
-                angle_deg=float(upright(-360 * days[15] / wheel.period_days)),
-                colour="poster",
-                kind="month-label",
-            )
-            items += [
-                artist.draw("tint", cell, fill=month.colour),
-                *[name] * (name.run.advance_mm <= room_mm),
-            ]
-        lengths = [(1.0 if self.number_in_month(day) % 5 else 1.8) * u for day in self.daily.tolist()]
-        ticks = np.stack(
-            [
-                wheel.at(self.daily, inner_mm - 0.4 * u),
-                wheel.at(self.daily, inner_mm - floats(lengths) - 0.4 * u),
-            ],
-            1,
+    def _month_cell(self, wheel: Wheel, month: Month, outer_mm: float) -> list[Item]:
+        artist, rim_mm = self.artist, _RIM_MM * self.artist.scale
+        inner_mm, gap_days = outer_mm - rim_mm, _MONTH_GAP * wheel.period_days
+        days = np.linspace(month.first_day + gap_days, month.last_day - gap_days, _CELL_POINTS)
+        middle_day = days[_CELL_POINTS // 2]
+        cell = shapely.Polygon([*wheel.at(days, outer_mm), *wheel.at(days[::-1], inner_mm)])
+        chord = wheel.at(days[0], inner_mm) - wheel.at(days[-1], inner_mm)
+        room_mm = _NAME_SHARE * float(np.hypot(*chord))
+        if self.design.is_real:
+            text = month.name
+        else:
+            text = self.say("span", first=month.first_day, last=round(month.last_day))
+        name = artist.squeezed(
+            text,
+            "poster_month",
+            room_mm,
+            *wheel.at(middle_day, outer_mm - _NAME_DEPTH * rim_mm),
+            middle=True,
+            angle_deg=float(upright(-360 * middle_day / wheel.period_days)),
+            colour="poster",
+            kind="month-label",
         )
-        return [*items, artist.draw("ticks", list(ticks), "poster_tick", colour="soft")]
+        tint = artist.draw("tint", cell, fill=month.colour)
+        return [tint, name] if name.run.advance_mm <= room_mm else [tint]
+
+    def _rim(self, wheel: Wheel, outer_mm: float) -> list[Item]:
+        """The months, and inside them a tick for each day."""
+        scale = self.artist.scale
+        cells = [item for month in self.months for item in self._month_cell(wheel, month, outer_mm)]
+        start_mm = outer_mm - (_RIM_MM + _TICK_GAP_MM) * scale
+        ticks = []
+        for day in self.daily.tolist():
+            length_mm = _FIFTH_TICK_MM if self.number_in_month(day) % 5 == 0 else _DAY_TICK_MM
+            ticks.append(wheel.at(day, floats([start_mm, start_mm - length_mm * scale])))
+        return [*cells, self.artist.draw("ticks", ticks, "poster_tick", colour="soft")]
+
+    def _span_min(self) -> Span:
+        """The values at the hub and at the edge of the field. Zero is always between them."""
+        least, most = self.curve.range_min
+        range_min = max(most - least, _LEAST_RANGE_MIN)
+        return min(least, 0) - _INNER_PADDING * range_min, max(most, 0) + _OUTER_PADDING * range_min
+
+    def _rules(self, labels: Labels, place: Place, span_min: Span) -> list[Item]:
+        """A spoke for each month, and rings of round values, whose numbers are added to `labels`."""
+        artist, zeros = self.artist, self.curve.zeros
+        whole_year = np.linspace(0, self.sun.period_days, _RING_POINTS)
+        spokes = [place(month.first_day, span_min) for month in self.months]
+        rules: list[Item] = [artist.draw("grid", spokes, "grid")]
+        # Where the curve is at zero it covers no ring, so the numbers can stand in a line.
+        quiet_day = zeros[len(zeros) // 4].day if zeros else 0.0
+        for value in round_values_within(span_min, _MOST_RINGS):
+            pen = "poster_ring" if value == 0 else "grid"
+            ring = artist.draw("grid", place(whole_year, value), pen, kind="ring", value=f"{value:g}")
+            label = artist.text(self.words.number(value, 2, signed=True), "poster_scale", kind="scale-label")
+            labels.along(label, ring.geometry, place(quiet_day, value))
+            rules.append(ring)
+        return rules
 
     def picture(self, box: Bounds) -> list[Item]:
-        artist, u, (low, high) = self.artist, self.artist.scale, floats(box).reshape(2, 2)
-        wheel, outer_mm = Wheel((low + high) / 2, self.sun.period_days), float((high - low).min() / 2)
-        field_mm = outer_mm - (_RIM_MM + 2.6) * u
-        least, most = self.curve.range_min
-        whole = max(most - least, 1.0)
-        span = min(least, 0) - 0.17 * whole, max(most, 0) + 0.25 * whole
-
-        def radius_mm(minutes: ArrayLike) -> Points:
-            return field_mm * (_HUB + (1 - _HUB) * (floats(minutes) - span[0]) / (span[1] - span[0]))
+        artist, days = self.artist, self.curve.days
+        left, bottom, right, top = box
+        wheel = Wheel(floats([left + right, bottom + top]) / 2, self.sun.period_days)
+        outer_mm = min(right - left, top - bottom) / 2
+        field_mm = outer_mm - (_RIM_MM + _TICK_BAND_MM) * artist.scale
+        hub_mm = _HUB * field_mm
+        least_min, most_min = self._span_min()
 
         def place(day: ArrayLike, minutes: ArrayLike) -> Points:
-            return wheel.at(day, radius_mm(minutes))
+            outward = (floats(minutes) - least_min) / (most_min - least_min)
+            return wheel.at(day, hub_mm + outward * (field_mm - hub_mm))
 
-        days, round_days = self.curve.days, np.linspace(0, wheel.period_days, 361)
-        hub = shapely.Point(wheel.centre).buffer(0.8 * _HUB * field_mm)
-        labels = Labels(
-            artist, shapely.Point(wheel.centre).buffer(field_mm, quad_segs=32), [self.taken(place), hub]
-        )
+        centre = shapely.Point(wheel.centre)
+        obstacles = [self.taken(place), centre.buffer(_HUB_CLEARING * hub_mm)]
+        labels = Labels(artist, centre.buffer(field_mm, quad_segs=32), obstacles)
         landmarks = self.landmarks(labels, place)
-        rules: list[Item] = [
-            artist.draw("grid", [place(month.first_day, span) for month in self.months], "grid")
-        ]
-        quiet_day = self.curve.zeros[len(self.curve.zeros) // 4].day if self.curve.zeros else 0.0
-        for value in round_values(*span, 11):
-            if span[0] <= value <= span[1]:
-                ring = artist.draw(
-                    "grid",
-                    place(round_days, value),
-                    "grid" if value else "poster_ring",
-                    kind="ring",
-                    value=f"{value:g}",
-                )
-                label = artist.text(
-                    self.words.number(value, 2, signed=True), "poster_scale", kind="scale-label"
-                )
-                labels.along(label, ring.geometry, place(quiet_day, value))
-                rules.append(ring)
+        rules = self._rules(labels, place, (least_min, most_min))
         return [
             *self.filled(place, self.eot_min),
             *labels.parted(rules),
             artist.draw("curves", place(days, self.eot_min(days)), "poster_curve", kind="eot", value="sum"),
-            *moved(sun_emblem(artist, 0.76 * _HUB * field_mm), *wheel.centre),
+            *moved(sun_emblem(artist, _EMBLEM * hub_mm), *wheel.centre),
             *self._rim(wheel, outer_mm),
             *labels.items,
             *landmarks,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -11,29 +11,81 @@ from shapely.geometry.base import BaseGeometry
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, Shape, Text, anchored, bounds_of, size_of, stacked
 from sunplate.drawing.placement import Space, footprint, upright
+from sunplate.sky.vectors import Floats, Points
+
+_GAP_MM = 0.55
+_CALLOUT_GAP_MM = 0.9
+_TURN_STEP_DEG, _DISTANCE_STEPS = 15, 7
+_TURN_COST = 0.7
+"""Turning a radian from the wanted direction is as bad as going this share of the search's depth further out."""
+_CORNER_PULL = 1.8
+"""Over 1, so that a block off to a diagonal hangs by its corner, and does not crowd its own leader."""
+_LEADER_FROM_POINT_MM, _LEADER_FROM_LABEL_MM = 1.3, 0.2
+_SHORTEST_LINE_WIDTHS, _LINE_END_WIDTHS = 1.3, 0.6
+"""In widths of a label: the least line that can carry it, and how far its middle keeps from the ends."""
+_SPOTS_ON_A_LINE = 50
+
+
+class Search(NamedTuple):
+    """Where `Labels.beside` may look: how near and how far from the point, and how far round to either side."""
+
+    start_mm: float
+    reach_mm: float
+    spread_deg: int = 60
 
 
 def callout(artist: Artist, name: str, detail: str, colour: str | None = None, **marks: Any) -> list[Item]:
     """A name over a line of detail."""
-    lines: list[list[Item]] = [
-        [artist.text(name, "poster_name", colour=colour, **marks)],
-        [artist.text(detail, "poster_detail", colour=colour, kind="detail-label")] if detail else [],
-    ]
-    return stacked(lines, 0.9 * artist.scale)
+    lines: list[list[Item]] = [[artist.text(name, "poster_name", colour=colour, **marks)]]
+    if detail:
+        lines.append([artist.text(detail, "poster_detail", colour=colour, kind="detail-label")])
+    return stacked(lines, _CALLOUT_GAP_MM * artist.scale)
+
+
+def _fan(toward: Any, search: Search, scale: float) -> tuple[Points, Floats]:
+    """The directions and distances to try, best first."""
+    turns, distances_mm = np.meshgrid(
+        np.radians(np.arange(-search.spread_deg, search.spread_deg + 1, _TURN_STEP_DEG)),
+        np.linspace(search.start_mm, search.reach_mm, _DISTANCE_STEPS) * scale,
+        indexing="ij",
+    )
+    costs = distances_mm + np.abs(turns) * _TURN_COST * (search.reach_mm - search.start_mm) * scale
+    best_first = np.argsort(costs.ravel(), kind="stable")
+    angles = np.arctan2(toward[1], toward[0]) + turns.ravel()[best_first]
+    return np.column_stack([np.cos(angles), np.sin(angles)]), distances_mm.ravel()[best_first]
+
+
+def _spots_on(line: BaseGeometry, width_mm: float, lift_mm: float) -> Floats:
+    """Rows of x, y and angle for a label that lies along the line, parallel to the chord under it."""
+    end_mm = _LINE_END_WIDTHS * width_mm
+    along_mm = np.linspace(end_mm, line.length - end_mm, _SPOTS_ON_A_LINE)
+    starts = shapely.get_coordinates(line.interpolate(along_mm - width_mm / 2))
+    middles = shapely.get_coordinates(line.interpolate(along_mm))
+    ends = shapely.get_coordinates(line.interpolate(along_mm + width_mm / 2))
+    run, rise = (ends - starts).T
+    angles_deg = upright(np.degrees(np.arctan2(rise, run)))
+    up = np.column_stack([-np.sin(np.radians(angles_deg)), np.cos(np.radians(angles_deg))])
+    return np.column_stack([middles + lift_mm * up, angles_deg])
 
 
 class Labels:
-    """Distances given to it are millimetres at A4."""
+    """Gathers labels in `items`. Each way of placing one says whether it found room; the first placed wins.
+
+    Distances given to it are millimetres at A4.
+    """
 
     def __init__(self, artist: Artist, within: BaseGeometry, obstacles: Iterable[BaseGeometry] = ()) -> None:
         self.artist = artist
         self.space = Space(within, obstacles)
         self.items: list[Item] = []
-        self._gap_mm = 0.55 * artist.scale
+        self._gap_mm = _GAP_MM * artist.scale
 
     def _keep(self, block: list[Item]) -> None:
         self.items += block
         self.space.obstacles.append(shapely.box(*bounds_of(block)))
+
+    def _footprints(self) -> list[BaseGeometry]:
+        return [footprint(item) for item in self.items if isinstance(item, Text)]
 
     def put(self, block: list[Item]) -> bool:
         """Where it already stands."""
@@ -65,24 +117,22 @@ class Labels:
 
         `leader` is a line's colour.
         """
-        u, point = self.artist.scale, np.asarray(point)
-        turns = np.radians(np.arange(-spread_deg, spread_deg + 1, 15))[:, None]
-        steps = np.linspace(start, reach, 7) * u
-        ways = np.exp(1j * (np.arctan2(toward[1], toward[0]) + turns)) * np.ones_like(steps)
-        ends = (ways * steps).ravel()
-        order = np.argsort((steps + np.abs(turns) * 0.7 * (reach - start) * u).ravel(), kind="stable")
-        half = np.array(size_of(block)) / 2 + self._gap_mm
-        way = np.column_stack([ways.ravel().real, ways.ravel().imag])
-        tips = point + np.column_stack([ends.real, ends.imag])
+        scale, point = self.artist.scale, np.asarray(point)
+        ways, distances_mm = _fan(toward, Search(start, reach, spread_deg), scale)
+        tips = point + ways * distances_mm[:, None]
+        half_size = np.array(size_of(block)) / 2 + self._gap_mm
         # The block hangs from the tip by its nearest side, or by a corner.
-        centres = tips + half * np.clip(1.8 * way / np.abs(way).max(axis=1)[:, None], -1, 1)
-        boxes = shapely.box(*(centres - half).T, *(centres + half).T)[order]
-        lettered = [footprint(item) for item in self.items if isinstance(item, Text)] if leader else []
-        for n in order[self.space.clear(boxes)]:
+        hang = np.clip(_CORNER_PULL * ways / np.abs(ways).max(axis=1)[:, None], -1, 1)
+        centres = tips + half_size * hang
+        boxes = shapely.box(*(centres - half_size).T, *(centres + half_size).T)
+        lettering = self._footprints() if leader else []
+        for n in np.flatnonzero(self.space.clear(boxes)):
             if shapely.dwithin(shapely.Point(centres[n]), rivals, np.hypot(*(centres[n] - point))).any():
                 continue
-            line = shapely.LineString([point + 1.3 * u * way[n], tips[n] - 0.2 * u * way[n]])
-            if lettered and shapely.dwithin(line, lettered, self._gap_mm).any():
+            leader_start = point + _LEADER_FROM_POINT_MM * scale * ways[n]
+            leader_end = tips[n] - _LEADER_FROM_LABEL_MM * scale * ways[n]
+            line = shapely.LineString([leader_start, leader_end])
+            if lettering and shapely.dwithin(line, lettering, self._gap_mm).any():
                 continue
             self._keep(anchored(block, *centres[n]))
             if leader:
@@ -91,34 +141,30 @@ class Labels:
             return True
         return False
 
-    def along(self, label: Text, line: BaseGeometry, wish: Any, lift: float = 0.0) -> bool:
-        """On a line, or `lift` label heights over it, as near `wish` as there is room."""
+    def along(self, label: Text, line: BaseGeometry, near: Any, lift: float = 0.0) -> bool:
+        """On a line, or `lift` label heights over it, as close to the point `near` as there is room."""
         width, height = size_of([label])
-        spots = []
-        for part in shapely.get_parts(line):
-            if part.length > 1.3 * width:
-                middles = np.linspace(0.6 * width, part.length - 0.6 * width, 50)
-                a, middle, b = (
-                    shapely.get_coordinates(part.interpolate(middles + d * width / 2)) for d in (-1, 0, 1)
-                )
-                angles = upright(np.degrees(np.arctan2(*(b - a).T[::-1])))
-                normal = np.column_stack([-np.sin(np.radians(angles)), np.cos(np.radians(angles))])
-                spots.append(np.column_stack([middle + lift * height * normal, angles]))
-        if not spots:
+        parts = [part for part in shapely.get_parts(line) if part.length > _SHORTEST_LINE_WIDTHS * width]
+        if not parts:
             return False
-        rows = np.concatenate(spots)
-        rows = rows[np.argsort(np.hypot(*(rows[:, :2] - wish).T), kind="stable")]
-        if placed := self.space.place(label, rows[:, :2], 2 * self._gap_mm, rows[:, 2]):
+        spots = np.concatenate([_spots_on(part, width, lift * height) for part in parts])
+        centres, angles_deg = spots[:, :2], spots[:, 2]
+        nearest_first = np.argsort(np.hypot(*(centres - near).T), kind="stable")
+        placed = self.space.place(label, centres[nearest_first], 2 * self._gap_mm, angles_deg[nearest_first])
+        if placed:
             self.items.append(placed)
         return placed is not None
 
     def parted(self, items: Iterable[Item]) -> list[Item]:
         """Background lines, with gaps where the lettering stands."""
-        boxes = [footprint(item) for item in self.items if isinstance(item, Text)]
-        gaps = shapely.union_all(shapely.buffer(boxes, self._gap_mm, join_style="mitre"))
-        return [
-            replace(item, geometry=item.geometry.difference(gaps))
-            if boxes and isinstance(item, Shape) and not item.fill
-            else item
-            for item in items
-        ]
+        lettering = self._footprints()
+        if not lettering:
+            return list(items)
+        gaps = shapely.union_all(shapely.buffer(lettering, self._gap_mm, join_style="mitre"))
+
+        def part(item: Item) -> Item:
+            if isinstance(item, Shape) and not item.fill:
+                return replace(item, geometry=item.geometry.difference(gaps))
+            return item
+
+        return [part(item) for item in items]

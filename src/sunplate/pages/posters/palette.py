@@ -5,6 +5,11 @@ from collections.abc import Sequence
 from sunplate.drawing.artist import Artist
 
 _SEASONS = ("spring", "summer", "autumn", "winter")
+_SEASON_LAG_DEG = 20
+"""The weather lags the Sun, so a season's colour is purest some three weeks after it begins."""
+_SKY = ("sky_low", "sky_middle", "sky_high")
+_SKY_EXPONENT = 0.72
+"""Under 1, so that the colour changes fastest near the horizon, as a real sky's does."""
 
 
 def blend(artist: Artist, names: Sequence[str], position: float) -> str:
@@ -19,7 +24,18 @@ def wash(artist: Artist, name: str, strength: float) -> str:
     return blend(artist, ("poster", name), strength)
 
 
+def sky_colour(artist: Artist, height: float) -> str:
+    """From the horizon, at 0, to the top of the picture's sky, at 1."""
+    return blend(artist, _SKY, max(height, 0) ** _SKY_EXPONENT)
+
+
+def side_colour(eot_min: float) -> str:
+    """Warm where the Sun is ahead of the clock, cool where it is behind."""
+    return "ahead" if eot_min > 0 else "behind"
+
+
 def season_colour(artist: Artist, longitude_deg: float, lat_deg: float = 0.0) -> str:
-    """Each season's colour is purest a little after it begins. South of the equator they change places."""
-    turn = (longitude_deg - 20 + 180 * (lat_deg < 0)) % 360 / 360
+    """South of the equator the seasons change places."""
+    spring_deg = 180 if lat_deg < 0 else 0
+    turn = (longitude_deg - _SEASON_LAG_DEG + spring_deg) % 360 / 360
     return blend(artist, (*_SEASONS, _SEASONS[0]), turn)

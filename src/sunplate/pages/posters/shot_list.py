@@ -10,6 +10,14 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Bounds, Item
 from sunplate.pages.posters.palette import wash
 
+_ROW_LEADINGS = 1.2
+_MOST_ROW_STRETCH = 2
+_MOST_COLUMNS = 8
+_BOX_MIDDLE_EM, _BOX_HALF_EM, _BOX_TO_DATE_EM, _END_MARGIN_EM = 0.7, 0.32, 0.9, 0.4
+_BESIDES_TEXT_EM = 3.4
+"""What a column needs for its box, its margins and its gutter."""
+_DARK_DAY_STRENGTH = 0.5
+
 
 class Shot(NamedTuple):
     date: str
@@ -20,60 +28,60 @@ class Shot(NamedTuple):
 
 
 def row_mm(artist: Artist) -> float:
-    return 1.2 * artist.words.leading * artist.em("poster_detail")
+    return _ROW_LEADINGS * artist.words.leading * artist.em("poster_detail")
 
 
 def column_mm(artist: Artist, shots: Sequence[Shot]) -> float:
     """The least that holds the longest row."""
     longest = max((f"{shot.date} {shot.time}" for shot in shots), key=len)
-    return artist.width_mm(longest, "poster_detail") + 3.4 * artist.em("poster_detail")
+    return artist.width_mm(longest, "poster_detail") + _BESIDES_TEXT_EM * artist.em("poster_detail")
 
 
-def _row(artist: Artist, shot: Shot, first: float, last: float, y: float) -> list[Item]:
-    """From x = `first` to `last`, in reading order. A day without a Sun gets a dash for a box."""
-    em, side = artist.em("poster_detail"), artist.start
-    step = em if last > first else -em
-    x, half = first + 0.7 * step, 0.32 * em
-    tick_box = shapely.box(x - half, y - half, x + half, y + half)
-    colour = "ink" if shot.up else wash(artist, "ink", 0.5)
-    hue = "ahead" if shot.shifted and shot.up else colour
+def _row(artist: Artist, shot: Shot, left: float, right: float, y: float) -> list[Item]:
+    """Box, date and time, in reading order. A day without a Sun gets a dash for a box."""
+    style, side = "poster_detail", artist.start
+    em = artist.em(style)
+    start, end, onward_em = (right, left, -em) if artist.words.right_to_left else (left, right, em)
+    box_x, half = start + _BOX_MIDDLE_EM * onward_em, _BOX_HALF_EM * em
+    date_x, time_x = box_x + _BOX_TO_DATE_EM * onward_em, end - _END_MARGIN_EM * onward_em
+    tick_box = shapely.box(box_x - half, y - half, box_x + half, y + half)
+    dash = [(box_x - half, y), (box_x + half, y)]
+    date_colour = "ink" if shot.up else wash(artist, "ink", _DARK_DAY_STRENGTH)
+    time_colour = "ahead" if shot.shifted and shot.up else date_colour
     return [
-        artist.draw("list", tick_box if shot.up else [(x - half, y), (x + half, y)], "footprint"),
+        artist.draw("list", tick_box if shot.up else dash, "footprint"),
+        artist.text(shot.date, style, date_x, y, side, middle=True, colour=date_colour, kind="shot-label"),
         artist.text(
-            shot.date, "poster_detail", x + 0.9 * step, y, side, middle=True, colour=colour, kind="shot-label"
-        ),
-        artist.text(
-            shot.time,
-            "poster_detail",
-            last - 0.4 * step,
-            y,
-            1 - side,
-            middle=True,
-            colour=hue,
-            kind="clock-label",
+            shot.time, style, time_x, y, 1 - side, middle=True, colour=time_colour, kind="clock-label"
         ),
     ]
 
 
 def columns(artist: Artist, shots: Sequence[Shot], box: Bounds, count: int) -> list[Item]:
+    """Down each of at most `count` columns in turn, with every other row tinted."""
     left, bottom, right, top = box
     rows, gutter = math.ceil(len(shots) / count), artist.em("poster_detail")
-    count = math.ceil(len(shots) / rows)
-    pitch, high = (right - left + gutter) / count, min((top - bottom) / rows, 2 * row_mm(artist))
+    count = math.ceil(len(shots) / rows)  # rounding the rows up may have emptied the last column
+    pitch = (right - left + gutter) / count
+    height = min((top - bottom) / rows, _MOST_ROW_STRETCH * row_mm(artist))
     items: list[Item] = []
     bands = []
     for n, shot in enumerate(shots):
         column, row = divmod(n, rows)
-        x, y = left + pitch * (count - 1 - column if artist.start else column), top - (row + 0.5) * high
-        first, last = (x, x + pitch - gutter)[:: -1 if artist.start else 1]
-        items += _row(artist, shot, first, last, y)
-        bands += [shapely.box(x, y - high / 2, x + pitch - gutter, y + high / 2)] * (row % 2 == 0)
+        if artist.words.right_to_left:
+            column = count - 1 - column
+        x, y = left + pitch * column, top - (row + 0.5) * height
+        items += _row(artist, shot, x, x + pitch - gutter, y)
+        if row % 2 == 0:
+            bands.append(shapely.box(x, y - height / 2, x + pitch - gutter, y + height / 2))
     return [artist.draw("tint", shapely.MultiPolygon(bands), fill="wash"), *items]
 
 
 def pages(artist: Artist, shots: Sequence[Shot], box: Bounds) -> list[list[Item]]:
     """Evenly over as few pages as hold them."""
-    count = min(int((box[2] - box[0]) / column_mm(artist, shots)), 8)
-    most = count * int((box[3] - box[1]) / row_mm(artist))
-    each = math.ceil(len(shots) / math.ceil(len(shots) / most))
+    left, bottom, right, top = box
+    count = min(int((right - left) / column_mm(artist, shots)), _MOST_COLUMNS)
+    most = count * int((top - bottom) / row_mm(artist))
+    page_count = math.ceil(len(shots) / most)
+    each = math.ceil(len(shots) / page_count)
     return [columns(artist, shots[n : n + each], box, count) for n in range(0, len(shots), each)]

@@ -12,10 +12,12 @@ from sunplate.design.typed.times import format_clock
 from sunplate.drawing.model import Bounds, Item
 from sunplate.drawing.placement import footprint
 from sunplate.pages.posters.backdrop import Backdrop
-from sunplate.pages.posters.labels import Labels
+from sunplate.pages.posters.compass import compass
+from sunplate.pages.posters.labels import Labels, Search
+from sunplate.pages.posters.lines import runs
 from sunplate.pages.posters.loop import Loop, name_events
 from sunplate.pages.posters.sheet import Note, inset
-from sunplate.pages.posters.skyscape import Projection, Skyscape, aim_mark, runs
+from sunplate.pages.posters.skyscape import TRAIL_CLEARANCE_MM, Projection, Skyscape, aim_mark
 from sunplate.pages.posters.view import Row
 from sunplate.sky.aim import Aim
 from sunplate.sky.frames import altitude_azimuth_deg, horizon_vectors
@@ -23,7 +25,39 @@ from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
 
 _WIDEST_DEG = 112.0
 """From the line of sight. A wider scene is drawn as the whole sky, looking straight up."""
-_FAN_DEPTH_DEG = 9.0
+_FAN_DEPTH_DEG, _FIGURE_DEPTH_DEG = 9.0, 50.0
+"""How far under the horizon the picture follows a fan, and a single figure."""
+_LOWEST_AIM_DEG, _HIGHEST_AIM_DEG, _ZENITH_DEG = 6.0, 50.0, 90.0
+_AIM_SHARE = 0.36
+"""Of the way up to the subject's top. Aiming at its middle would bend the horizon into a bowl."""
+_OVERHEAD_DEG = 95
+"""A fan that climbs further than this from the horizon in front has passed over the viewer's head."""
+_NEAR_EAST_OR_WEST = 0.9
+"""The cosine of 26°."""
+_BEHIND = -0.9
+"""The cosine of 154° from the line of sight, past which the projection runs off toward infinity."""
+_JUST_UNDER_HORIZON = -0.01
+"""A sine. Lines run a little into the land before they are clipped, so that they reach the horizon."""
+_LANDSCAPE_RATIO = 1.45
+"""Upright paper leaves a nearly square picture, so only a much wider scene gains by turning it."""
+_WHOLE_SKY_MARGINS_MM, _FAN_MARGINS_MM, _FIGURE_MARGINS_MM = (9, 9, 9, 9), (13, 13, 13, 13), (24, 21, 24, 20)
+"""Left, bottom, right and top. A single figure has the most labels round it."""
+_LEAST_EXTENT_RAD = 0.1
+_LAND_SHARE = 0.3
+"""Of the spare height; the rest goes to the sky."""
+_USUAL_MM_PER_RAD, _LEAST_GLOW, _MOST_GLOW = 100, 0.45, 1.2
+"""The glow follows the picture's scale, within limits, so that small Suns do not melt together."""
+_MOST_FIGURES_WITH_EVENTS, _MOST_FIGURES_WITH_DATES = 3, 13
+_EVENT_START_MM = 12
+_TIME_SEARCH = Search(2, 5)
+_FRAME_CLEARANCE_MM, _TIME_CLEARANCE_MM = 1, 1
+_ALTITUDE_EVERY_DEG, _AZIMUTH_EVERY_DEG = 15, 45
+_ROUND_DEG = np.linspace(-180, 180, 721)
+_UPWARD_DEG = np.linspace(0, 75, 151)
+"""Lines of azimuth stop short of the zenith, where they would meet in a blot."""
+_ALTITUDE_LABELS_AT, _ARC_LABELS_AT = 0.1, 0.84
+"""Shares of the frame's width: one kind on each side of the figure."""
+_ARC_LABEL_LIFT = 0.85
 
 
 @dataclass(frozen=True)
@@ -36,37 +70,54 @@ class Sky(Skyscape):
     def _subject(self) -> Vectors:
         """What the picture must hold. A fan may lose what lies deep under the horizon."""
         directions = np.concatenate([figure.path for figure in self.figures])
-        return floats(
-            directions[directions[:, 2] > -np.sin(np.radians(_FAN_DEPTH_DEG if self.is_fan else 50))]
-        )
+        depth_deg = _FAN_DEPTH_DEG if self.is_fan else _FIGURE_DEPTH_DEG
+        return floats(directions[directions[:, 2] > -np.sin(np.radians(depth_deg))])
+
+    def _aim_azimuth_deg(self) -> float:
+        """Toward the figures; but a fan on both sides of noon is centred on the meridian."""
+        if self.is_fan and self.asked[0].mean_hour_angle_deg * self.asked[-1].mean_hour_angle_deg < 0:
+            return self.equator_deg
+        tie_breaker = horizon_vectors(0, self.equator_deg) * 1e-6  # figures all round the sky may cancel out
+        middle = sum(figure.middle for figure in self.figures) + tie_breaker
+        return Aim.toward(unit(middle), self.equator_deg).azimuth_deg
+
+    def _aim_altitude_deg(self, azimuth_deg: float) -> float:
+        """Low, so that the horizon is only gently bowed."""
+        _, up, forward = (self._subject @ Aim(azimuth_deg, 0).axes.T).T
+        top_deg = float(np.degrees(np.arctan2(np.abs(up), forward)).max())
+        if self.is_fan and top_deg < _OVERHEAD_DEG:
+            return _LOWEST_AIM_DEG
+        return float(np.clip(_AIM_SHARE * top_deg, _LOWEST_AIM_DEG, _HIGHEST_AIM_DEG))
 
     @cached_property
     def aim(self) -> Aim:
-        """Low, so that the horizon is only gently bowed."""
-        middle = sum(figure.middle for figure in self.figures) + horizon_vectors(0, self.equator_deg) * 1e-6
-        azimuth_deg = Aim.toward(unit(middle), self.equator_deg).azimuth_deg
-        if self.is_fan and self.asked[0].mean_hour_angle_deg * self.asked[-1].mean_hour_angle_deg < 0:
-            azimuth_deg = self.equator_deg
-        _, up, forward = (self._subject @ Aim(azimuth_deg, 0).axes.T).T
-        top_deg = float(np.degrees(np.arctan2(np.abs(up), forward)).max())
-        aim = Aim(azimuth_deg, 6.0 if self.is_fan and top_deg < 95 else float(np.clip(0.36 * top_deg, 6, 50)))
+        azimuth_deg = self._aim_azimuth_deg()
+        aim = Aim(azimuth_deg, self._aim_altitude_deg(azimuth_deg))
         if aim.depth(self._subject).min() < np.cos(np.radians(_WIDEST_DEG)):
-            return Aim(self.equator_deg, 90.0)
+            return Aim(self.equator_deg, _ZENITH_DEG)
         return aim
+
+    @property
+    def _is_whole_sky(self) -> bool:
+        return self.aim.altitude_deg == _ZENITH_DEG
 
     @cached_property
     def _extent(self) -> tuple[Floats, Floats]:
-        around = [0.0, 90.0, 180.0, 270.0] if self.aim.altitude_deg == 90 else [self.aim.azimuth_deg]
-        if self.is_fan:  # East and west, where the Suns come near them.
-            east = self._subject[:, 0]
-            around += [azimuth for azimuth, side in ((90.0, 1), (270.0, -1)) if (side * east).max() > 0.9]
-        points = self.aim.stereographic(np.vstack([self._subject, horizon_vectors(0.0, around)]))
+        """The projected corners of the subject, with enough of the horizon to place it."""
+        azimuths = [0.0, 90.0, 180.0, 270.0] if self._is_whole_sky else [self.aim.azimuth_deg]
+        eastward = self._subject[:, 0]
+        if self.is_fan and eastward.max() > _NEAR_EAST_OR_WEST:
+            azimuths.append(90.0)
+        if self.is_fan and eastward.min() < -_NEAR_EAST_OR_WEST:
+            azimuths.append(270.0)
+        points = self.aim.stereographic(np.vstack([self._subject, horizon_vectors(0.0, azimuths)]))
         return points.min(axis=0), points.max(axis=0)
 
     @property
     def is_landscape(self) -> bool:
-        wide, high = self._extent[1] - self._extent[0]
-        return bool(wide > 1.45 * high)
+        low, high = self._extent
+        width, height = high - low
+        return bool(width > _LANDSCAPE_RATIO * height)
 
     def subtitle(self) -> str:
         if not self.is_fan:
@@ -79,7 +130,8 @@ class Sky(Skyscape):
         altitudes = np.degrees(np.arcsin(figure.path[:, 2]))
         heights = {"low": self.degrees(altitudes.min(), 0), "high": self.degrees(altitudes.max(), 0)}
         up = np.concatenate([each.at(each.instants(self.whole_days))[:, 2] >= 0 for each in self.figures])
-        size = words.number(120 * np.degrees(figure.radius_rad(self.whole_days)).mean(), 0, unit="′")
+        diameter_deg = 2 * np.degrees(figure.radius_rad(self.whole_days)).mean()
+        size = words.number(60 * diameter_deg, 0, unit="′")
         return [
             self.note(
                 "length",
@@ -96,7 +148,7 @@ class Sky(Skyscape):
                 words.number(up.sum()),
                 self.say("enlarged" if self.enlarges_suns else "true_size", size=size),
                 "" if up.all() else self.say("below"),
-                self.say("looking_up") if self.aim.altitude_deg == 90 else "",
+                self.say("looking_up") if self._is_whole_sky else "",
                 every=self.every_words(),
             ),
         ]
@@ -112,102 +164,115 @@ class Sky(Skyscape):
 
     def _fitted(self, box: Bounds) -> tuple[Points, float]:
         """The line of sight's place on the page, and the millimetres to a radian there."""
-        u, (low, high) = self.artist.scale, self._extent
-        margins = (
-            (9, 9, 9, 9)
-            if self.aim.altitude_deg == 90
-            else (13, 13, 13, 13)
-            if self.is_fan
-            else (24, 21, 24, 20)
-        )
-        room = floats(inset(box, *(u * margin for margin in margins))).reshape(2, 2)
-        scale = float(((room[1] - room[0]) / np.maximum(high - low, 0.1)).min())
-        spare = room[1] - room[0] - scale * (high - low)
-        return room[0] + spare * [0.5, 0.5 if self.aim.altitude_deg == 90 else 0.3] - scale * low, scale
+        if self._is_whole_sky:
+            margins_mm, share_below = _WHOLE_SKY_MARGINS_MM, 0.5
+        else:
+            margins_mm, share_below = _FAN_MARGINS_MM if self.is_fan else _FIGURE_MARGINS_MM, _LAND_SHARE
+        left, bottom, right, top = inset(box, *(self.artist.scale * margin for margin in margins_mm))
+        room_mm = floats([right - left, top - bottom])
+        low, high = self._extent
+        mm_per_rad = float((room_mm / np.maximum(high - low, _LEAST_EXTENT_RAD)).min())
+        spare_mm = room_mm - mm_per_rad * (high - low)
+        return floats([left, bottom]) + spare_mm * [0.5, share_below] - mm_per_rad * low, mm_per_rad
 
     def _sky_lines(self, labels: Labels, project: Projection, backdrop: Backdrop) -> list[Item]:
         """The day's arcs at the solstices and equinoxes, and faint circles of altitude and azimuth."""
-        artist, words, turn = self.artist, self.words, np.linspace(-180, 180, 721)
+        artist = self.artist
         left, bottom, right, top = backdrop.frame.bounds
 
         def line(directions: Vectors) -> BaseGeometry:
-            keep = (directions[:, 2] > -0.01) & (self.aim.depth(directions) > -0.9)
+            keep = (directions[:, 2] > _JUST_UNDER_HORIZON) & (self.aim.depth(directions) > _BEHIND)
             return shapely.line_merge(runs(project(directions), keep).intersection(backdrop.sky))
 
         items: list[Item] = []
-        summer = self.curve.tropic_deg * (1 if self.site.lat >= 0 else -1)
-        for key, declination in {"summer": summer, "winter": -summer, "equinox": 0.0}.items():
-            if summer or key == "equinox":
-                arc = line(self.figure.day_arc(turn, declination))
-                items.append(artist.draw("arcs", arc, "poster_arc", kind="day-arc", value=key))
-                name = artist.text(self.say(f"{key}_arc"), "poster_arc", kind="arc-label")
-                labels.along(name, arc, (left + 0.84 * (right - left), (bottom + top) / 2), 0.85)
-        for altitude in range(15, 90, 15):
-            circle = line(horizon_vectors(altitude, turn + self.aim.azimuth_deg))
+        for key, declination_deg in self._arc_declinations_deg().items():
+            arc = line(self.figure.day_arc(_ROUND_DEG, declination_deg))
+            items.append(artist.draw("arcs", arc, "poster_arc", kind="day-arc", value=key))
+            name = artist.text(self.say(f"{key}_arc"), "poster_arc", kind="arc-label")
+            labels.along(
+                name, arc, (left + _ARC_LABELS_AT * (right - left), (bottom + top) / 2), _ARC_LABEL_LIFT
+            )
+        for altitude in range(_ALTITUDE_EVERY_DEG, 90, _ALTITUDE_EVERY_DEG):
+            circle = line(horizon_vectors(altitude, _ROUND_DEG + self.aim.azimuth_deg))
             items.append(artist.draw("grid", circle, "grid", colour="sky_line"))
-            label = artist.text(words.number(altitude, unit="°"), "poster_scale", kind="altitude-label")
-            labels.along(label, circle, (left + 0.1 * (right - left), bottom))
-        for azimuth in range(0, 360, 45):
+            label = artist.text(self.words.number(altitude, unit="°"), "poster_scale", kind="altitude-label")
+            labels.along(label, circle, (left + _ALTITUDE_LABELS_AT * (right - left), bottom))
+        for azimuth in range(0, 360, _AZIMUTH_EVERY_DEG):
             items.append(
-                artist.draw("grid", line(horizon_vectors(turn[360:511], azimuth)), "grid", colour="sky_line")
+                artist.draw("grid", line(horizon_vectors(_UPWARD_DEG, azimuth)), "grid", colour="sky_line")
             )
         return items
 
+    def _arc_declinations_deg(self) -> dict[str, float]:
+        """A planet with no tilt has no solstices."""
+        summer = self.curve.tropic_deg if self.site.lat >= 0 else -self.curve.tropic_deg
+        return {"summer": summer, "winter": -summer, "equinox": 0.0} if summer else {"equinox": 0.0}
+
     def _name_times(self, labels: Labels, loops: list[Loop]) -> None:
-        """Past each figure's summer end, or its winter end."""
-        summer, winter = self.sun.days_at_longitude([90, 270][:: 1 if self.site.lat >= 0 else -1])
+        """Past each figure's summer end, or its winter end; in smaller lettering if neither has room."""
+        summer, winter = self.sun.days_at_longitude([90, 270] if self.site.lat >= 0 else [270, 90])
+        clearance_mm = _TIME_CLEARANCE_MM * self.artist.scale
         for figure, loop in zip(self.figures, loops, strict=True):
             text = self.words.clock(figure.minutes)
             rivals = [other.line for other in loops if other is not loop]
             for style, end in product(("poster_name", "poster_date"), (summer, winter)):
                 label = self.artist.text(text, style, kind="time-label", value=format_clock(figure.minutes))
-                if labels.beside([label], loop.at(end), loop.outward(end), 2, 5, rivals=rivals):
-                    labels.space.obstacles.append(footprint(labels.items[-1]).buffer(self.artist.scale))
+                if labels.beside([label], loop.at(end), loop.outward(end), *_TIME_SEARCH, rivals=rivals):
+                    labels.space.obstacles.append(footprint(labels.items[-1]).buffer(clearance_mm))
                     break
+
+    def _annotate_highest(self, labels: Labels, loops: list[Loop], frame: BaseGeometry) -> list[Item]:
+        """Events, dates and arrows on one figure, which speaks for all; less of them as the fan gets fuller."""
+        loop = loops[self.figures.index(self.figure)]
+        rings: list[Item] = []
+        if len(loops) <= _MOST_FIGURES_WITH_EVENTS:
+            rings = name_events(labels, self, loop, frame, _EVENT_START_MM)
+        if len(loops) <= _MOST_FIGURES_WITH_DATES:
+            self.date_months(labels, self.figure, loop)
+        self.arrows(labels, loop)
+        return rings
+
+    def _backdrop(self, frame: shapely.Polygon, origin: Points, mm_per_rad: float) -> Backdrop:
+        """A stereographic projection takes every circle to a circle, and this is the horizon's."""
+        tilt = np.radians(self.aim.altitude_deg)
+        centre = origin + floats([0, 2 * mm_per_rad / np.tan(tilt)])
+        return Backdrop(self.artist, frame, centre, 2 * mm_per_rad / np.sin(tilt))
 
     def picture(self, box: Bounds) -> list[Item]:
         artist, aim, frame = self.artist, self.aim, shapely.box(*box)
-        origin, scale = self._fitted(box)
+        origin, mm_per_rad = self._fitted(box)
 
         def project(directions: Vectors) -> Points:
-            return origin + scale * aim.stereographic(directions)
+            return origin + mm_per_rad * aim.stereographic(directions)
 
-        tilt = np.radians(aim.altitude_deg)
-        backdrop = Backdrop(
-            artist, frame, origin + floats([0, 2 * scale / np.tan(tilt)]), 2 * scale / np.sin(tilt)
-        )
+        def local_mm_per_rad(directions: Vectors) -> Floats:
+            return mm_per_rad * aim.stereographic_scale(directions)
+
+        backdrop = self._backdrop(frame, origin, mm_per_rad)
         loops = [self.loop(figure, project) for figure in self.figures]
-        glow = float(np.clip(scale / (100 * artist.scale), 0.45, 1.2))
-        drawn: list[Item] = []
+        glow = float(np.clip(mm_per_rad / (_USUAL_MM_PER_RAD * artist.scale), _LEAST_GLOW, _MOST_GLOW))
+        figures: list[Item] = []
         for figure, loop in zip(self.figures, loops, strict=True):
-            drawn += self.trail(figure, loop, frame)
-            drawn += self.suns(
-                figure,
-                project,
-                lambda seen: scale * aim.stereographic_scale(seen),
-                frame,
-                backdrop.colour_at,
-                glow,
-            )
-        bodies = [loop.line.buffer(1.3 * glow * artist.scale, quad_segs=2) for loop in loops]
-        labels = Labels(artist, frame.buffer(-artist.scale), [*bodies, backdrop.horizon])
-        main = loops[self.figures.index(self.figure)]
+            figures += self.trail(figure, loop, frame)
+            figures += self.suns(figure, project, local_mm_per_rad, frame, backdrop.colour_at, glow)
+
+        trails = [loop.line.buffer(TRAIL_CLEARANCE_MM * glow * artist.scale, quad_segs=2) for loop in loops]
+        labels = Labels(
+            artist, frame.buffer(-_FRAME_CLEARANCE_MM * artist.scale), [*trails, backdrop.horizon]
+        )
         if self.is_fan:
             self._name_times(labels, loops)
-        ticks = self.compass(labels, project, lambda seen: aim.depth(seen) > -0.9)
-        if len(loops) <= 3:
-            drawn += name_events(labels, self, main, frame, 12)
-        if len(loops) <= 13:
-            self.date_months(labels, self.figure, main)
-        self.arrows(labels, main)
+        ticks = compass(labels, project, lambda directions: aim.depth(directions) > _BEHIND)
+        rings = self._annotate_highest(labels, loops, frame)
         lines = self._sky_lines(labels, project, backdrop)
         return [
             *backdrop.items(),
-            *labels.parted(lines[::-1]),
+            *labels.parted(reversed(lines)),  # the arcs were labelled first, but are painted over the grid
             artist.draw("horizon", backdrop.horizon, "poster_ring", kind="horizon"),
             *ticks,
-            *drawn,
-            aim_mark(artist, origin, "stereographic", aim.azimuth_deg, aim.altitude_deg, scale),
+            *figures,
+            *rings,
+            aim_mark(artist, origin, "stereographic", aim.azimuth_deg, aim.altitude_deg, mm_per_rad),
             artist.draw("ornament", frame, "gilt", id="frame"),
             *labels.items,
         ]

@@ -13,37 +13,48 @@ from sunplate.design.typed.times import format_clock
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
 from sunplate.pages.ornament import arrowhead
-from sunplate.pages.posters.labels import Labels
-from sunplate.pages.posters.loop import Loop
+from sunplate.pages.posters.labels import Labels, Search
+from sunplate.pages.posters.lines import runs
+from sunplate.pages.posters.loop import ARROWHEAD_MM, Loop
 from sunplate.pages.posters.palette import blend
 from sunplate.pages.posters.view import View
 from sunplate.sky.figure import Figure
-from sunplate.sky.frames import horizon_vectors
-from sunplate.sky.vectors import Floats, Mask, Points, Vectors, floats
+from sunplate.sky.vectors import Floats, Points, Vectors, floats
 
 Projection = Callable[[Vectors], Points]
-COMPASS = ("north", "north_east", "east", "south_east", "south", "south_west", "west", "north_west")
+TRAIL_CLEARANCE_MM = 1.3
+"""How far labels keep from a figure's line, to stay out of the glow of its Suns."""
+_DAYS_IN_EARTH_YEAR = 365.25
 _SMALLEST_SUN_RAD = np.radians(0.12)
 _MOST_SUNS = 1000
-_ARROW_TRIES = np.array([0, -6, 6, -12, 12, -20, 20]) / 360
+_MOST_UNCROWDED_FIGURES = 3
 _GLOW = ((1.5, 0.1), (1.0, 0.22), (0.6, 0.42), (0.28, 0.7))
-"""Rings round a Sun: how far each reaches past its edge in millimetres at A4, and its strength."""
-
-
-def runs(points: Points, keep: Mask) -> shapely.MultiLineString:
-    """The stretches of a line whose points are kept."""
-    pieces = np.split(np.arange(len(points)), np.flatnonzero(np.diff(keep)) + 1)
-    return shapely.MultiLineString([points[piece] for piece in pieces if len(piece) > 1 and keep[piece[0]]])
+"""Rings round a Sun, widest first: how far each reaches past its edge in millimetres at A4, and its strength."""
+_CROWDED_GLOW = (_GLOW[0], _GLOW[2])
+"""A fan has a thousand Suns or more, and every ring of each adds to the file."""
+_AIM_MARK_MM = 0.1
+_DATE_SEARCH = Search(3.4, 7, 45)
+_ARROW_LONGITUDES_DEG = (55, 145, 205, 325)
+"""One on each long stretch of the eight, clear of its ends and its crossing."""
+_ARROW_SHIFTS = np.array([0, -6, 6, -12, 12, -20, 20]) / 360
+"""Shares of the year by which an arrow may slide to find room."""
+_ARROW_HALF_MM, _ARROW_ASIDE_MM, _SHORTEST_SHAFT_MM = 3.2, 2.7, 3
+_ARROW_HALF_MOST_DEG = 14
+"""Of the year's 360. On a small figure an arrow of full length would run round the bend."""
+_ARROW_POINTS = 9
+_MOST_BENT = 1.1
+"""A shaft's length over its chord's. More than this reads as a hook."""
 
 
 def hours_when(figure: Figure, works: Callable[[Figure], bool]) -> str:
-    """Advice: the whole hours that would do, as the best of them and their span."""
-    tried = [replace(figure, minutes=60.0 * hour) for hour in range(24)]
-    good = [each.minutes for each in tried if works(each)]
+    """Advice: the span of whole hours that would do."""
+    good = [hour for hour in range(24) if works(replace(figure, minutes=60.0 * hour))]
     if not good:
         return ""
-    ends = [m for m in good if (m - 60) % 1440 not in good], [m for m in good if (m + 60) % 1440 not in good]
-    return f"give --at from {format_clock((ends[0] or good)[0])} to {format_clock((ends[1] or good)[-1])}"
+    # The span may run through midnight, so its ends are the hours that lack a neighbour. A whole day has none.
+    firsts = [hour for hour in good if (hour - 1) % 24 not in good] or good
+    lasts = [hour for hour in good if (hour + 1) % 24 not in good] or good
+    return f"give --at from {format_clock(60.0 * firsts[0])} to {format_clock(60.0 * lasts[-1])}"
 
 
 @dataclass(frozen=True)
@@ -88,8 +99,10 @@ class Skyscape(TimedView):
 
     @property
     def every_days(self) -> float:
-        usual = self.usual_every_days * self.sun.period_days / 365.25
-        return self.design.every or max(float(f"{round(usual):.2g}"), 1.0)
+        """Unless it is given, the step that puts about as many Suns on any planet's figure as on the Earth's."""
+        usual = self.usual_every_days * self.sun.period_days / _DAYS_IN_EARTH_YEAR
+        to_two_figures = float(f"{round(usual):.2g}")
+        return self.design.every or max(to_two_figures, 1.0)
 
     @cached_property
     def whole_days(self) -> Floats:
@@ -119,15 +132,13 @@ class Skyscape(TimedView):
     def trail(self, figure: Figure, loop: Loop, frame: BaseGeometry) -> list[Item]:
         """The figure's line, dotted where it is under the horizon."""
         up, value = figure.path[:, 2] >= 0, format_clock(figure.minutes)
-        near_down = ~(up & np.roll(up, 1) & np.roll(up, -1)) & ~up.all()
+        # The dotted part takes one more point at each end, so that it meets the solid part.
+        dotted = ~(up & np.roll(up, 1) & np.roll(up, -1))
+        above = runs(loop.points, up).intersection(frame)
+        below = runs(loop.points, dotted).intersection(frame)
         return [
-            self.artist.draw(
-                "figure", runs(loop.points, keep).intersection(frame), pen, kind=kind, value=value
-            )
-            for keep, pen, kind in (
-                (up, "poster_trail", "analemma"),
-                (near_down, "poster_hidden", "analemma-below"),
-            )
+            self.artist.draw("figure", above, "poster_trail", kind="analemma", value=value),
+            self.artist.draw("figure", below, "poster_hidden", kind="analemma-below", value=value),
         ]
 
     def suns(
@@ -142,93 +153,70 @@ class Skyscape(TimedView):
         """Discs of true size in a glow. One that is under the horizon is an empty ring, or in a crowd left out."""
         artist, days = self.artist, figure.instants(self.whole_days)
         directions = figure.at(days)
-        crowded = len(self.figures) > 3
-        points, reach_mm = project(directions), glow * artist.scale
+        is_crowded = len(self.figures) > _MOST_UNCROWDED_FIGURES
+        points, glow_scale = project(directions), glow * artist.scale
         radii = np.maximum(figure.radius_rad(days), _SMALLEST_SUN_RAD) * mm_per_rad(directions)
-        shown = np.flatnonzero(
-            shapely.contains(
-                frame, shapely.buffer(shapely.points(points), radii + 1.5 * reach_mm, quad_segs=2)
-            )
-        )
-        skies = {n: sky_at(points[n]) for n in shown if directions[n, 2] >= 0}
-        items: list[Item] = [
-            artist.disc(
-                "tint", points[n], radii[n] + reach * reach_mm, fill=blend(artist, (sky, "glow"), strength)
-            )
-            for reach, strength in _GLOW[:: 2 if crowded else 1]
-            for n, sky in skies.items()
-        ]
-        for n in skies if crowded else shown:
-            pen, fill, kind = (None, "sun_disc", "sun") if n in skies else ("poster_ring", None, "sun-below")
-            marks = {"kind": kind, "value": self.date_key(days[n]), "time": format_clock(figure.minutes)}
-            items.append(artist.disc("suns", points[n], float(radii[n]), pen, fill, **marks))
+        widest_glow_mm, _ = _GLOW[0]
+        haloes = shapely.buffer(shapely.points(points), radii + widest_glow_mm * glow_scale, quad_segs=2)
+        shown = np.flatnonzero(shapely.contains(frame, haloes))
+        sky_behind = {n: sky_at(points[n]) for n in shown if directions[n, 2] >= 0}
+        items: list[Item] = []
+        # Ring by ring and not Sun by Sun, so that no Sun's faint glow covers its neighbour's bright one.
+        for reach_mm, strength in _CROWDED_GLOW if is_crowded else _GLOW:
+            for n, sky in sky_behind.items():
+                colour = blend(artist, (sky, "glow"), strength)
+                items.append(artist.disc("tint", points[n], radii[n] + reach_mm * glow_scale, fill=colour))
+        for n in shown:
+            point, radius_mm = points[n], float(radii[n])
+            marks = {"value": self.date_key(days[n]), "time": format_clock(figure.minutes)}
+            if n in sky_behind:
+                items.append(artist.disc("suns", point, radius_mm, None, "sun_disc", kind="sun", **marks))
+            elif not is_crowded:
+                items.append(
+                    artist.disc("suns", point, radius_mm, "poster_ring", None, kind="sun-below", **marks)
+                )
         return items
+
+    def _arrow(self, loop: Loop, day: float) -> list[Item]:
+        """Beside the line at that day; nothing where it would be too short or too bent to read."""
+        artist, days_per_deg = self.artist, self.sun.period_days / 360
+        mm_per_deg = float(np.hypot(*(loop.at(day + days_per_deg / 2) - loop.at(day - days_per_deg / 2))))
+        half_deg = min(_ARROW_HALF_MM * artist.scale / max(mm_per_deg, 1e-9), _ARROW_HALF_MOST_DEG)
+        days = day + np.linspace(-1, 1, _ARROW_POINTS) * half_deg * days_per_deg
+        points = loop.at(days) + _ARROW_ASIDE_MM * artist.scale * loop.outward(days)
+        shaft = shapely.LineString(points[:-1])  # it ends inside the head, to leave the tip sharp
+        chord_mm = np.hypot(*(points[-2] - points[0]))
+        if not _SHORTEST_SHAFT_MM * artist.scale < shaft.length < _MOST_BENT * chord_mm:
+            return []
+        head = arrowhead(points[-1], points[-1] - points[-3], ARROWHEAD_MM * artist.scale)
+        return [
+            artist.draw("figure", shaft, "poster_ring", kind="direction", value=self.key_of(day)),
+            artist.draw("figure", head, fill="ink"),
+        ]
 
     def arrows(self, labels: Labels, loop: Loop) -> None:
         """Beside the line, the way that the Sun travels, on each of its four long stretches that has room."""
-        u, period = self.artist.scale, self.sun.period_days
-        for day in (
-            self.sun.days_at_longitude([55, 145, 205, 325])[:, None] + period * _ARROW_TRIES
-        ).tolist():
-            for middle in day:
-                pace_mm = float(np.hypot(*(loop.at(middle + period / 720) - loop.at(middle - period / 720))))
-                days = middle + np.linspace(-1, 1, 9) * min(3.2 * u / max(pace_mm, 1e-9), 14) * period / 360
-                points = loop.at(days) + 2.7 * u * loop.outward(days)
-                shaft = shapely.LineString(points[:-1])
-                if not 3 * u < shaft.length < 1.1 * np.hypot(*(points[-2] - points[0])):
-                    continue
-                head = arrowhead(points[-1], points[-1] - points[-3], 1.9 * u)
-                marks = {"kind": "direction", "value": self.key_of(middle)}
-                if labels.draw(
-                    [
-                        self.artist.draw("figure", shaft, "poster_ring", **marks),
-                        self.artist.draw("figure", head, fill="ink"),
-                    ]
-                ):
+        for best_day in self.sun.days_at_longitude(_ARROW_LONGITUDES_DEG):
+            for day in (best_day + self.sun.period_days * _ARROW_SHIFTS).tolist():
+                arrow = self._arrow(loop, day)
+                if arrow and labels.draw(arrow):
                     break
 
     def date_months(self, labels: Labels, figure: Figure, loop: Loop) -> None:
         """The first of each month, at the end of a short leader."""
         days = figure.instants([month.first_day for month in self.months])
         for month, point, way in zip(self.months, loop.at(days), loop.outward(days), strict=True):
-            text = self.when(month.first_day + 0.5 * self.design.is_real, short=True)
+            text = self.when(month.first_day + self.tick_offset_days, short=True)
             label = self.artist.text(
                 text, "poster_date", kind="date-label", value=self.date_key(month.first_day)
             )
-            labels.beside([label], point, way, 3.4, 7, 45, "ink")
-
-    def compass(self, labels: Labels, project: Projection, ahead: Callable[[Vectors], Mask]) -> list[Item]:
-        """Along the horizon, on the land's side: a tick every 5°, the eight winds, and azimuths between."""
-        artist, azimuths = self.artist, np.arange(0, 360, 5)
-        directions = horizon_vectors(0.0, azimuths)
-        points = project(directions)
-        down = project(horizon_vectors(-0.1, azimuths)) - points
-        down /= np.maximum(np.hypot(*down.T), 1e-12)[:, None]
-        shown = np.flatnonzero(ahead(directions) & shapely.contains_xy(labels.space.within, *points.T))
-        for n in sorted(shown, key=lambda n: (azimuths[n] % 90 > 0, azimuths[n] % 45 > 0)):
-            if azimuths[n] % 45 == 0:
-                style = "poster_name" if azimuths[n] % 90 else "poster_compass"
-                name = self.words.say(f"poster.{COMPASS[azimuths[n] // 45]}")
-                label = artist.text(name, style, kind="compass-label", value=str(azimuths[n]))
-                tries = ((1, 5, 0), (1, 9, 45), (-1, 9, 45), (1, 30, 15))
-                any(
-                    labels.beside([label], points[n], way * down[n], 2.2, far, wide)
-                    for way, far, wide in tries
-                )
-            elif azimuths[n] % 15 == 0:
-                label = artist.text(
-                    self.degrees(azimuths[n]), "poster_scale", colour="ink", kind="azimuth-label"
-                )
-                labels.beside([label], points[n], down[n], 2.0, 2.1, 0)
-        lengths = artist.scale * np.where(azimuths % 15, 0.8, 1.7)
-        ticks = shapely.MultiLineString([[points[n], points[n] + down[n] * lengths[n]] for n in shown])
-        return [artist.draw("horizon", ticks.intersection(labels.space.within), "poster_tick")]
+            labels.beside([label], point, way, *_DATE_SEARCH, "ink")
 
 
 def aim_mark(
-    artist: Artist, at: Points, projection: str, azimuth_deg: float, altitude_deg: float, mm: float
+    artist: Artist, at: Points, projection: str, azimuth_deg: float, altitude_deg: float, mm_per_rad: float
 ) -> Item:
     """Inkless: where the line of sight meets the page, and all that is needed to read directions back."""
-    numbers = {"azimuth": azimuth_deg, "altitude": altitude_deg, "scale": mm}
+    numbers = {"azimuth": azimuth_deg, "altitude": altitude_deg, "scale": mm_per_rad}
     marks = {name: f"{number:.6f}" for name, number in numbers.items()}
-    return artist.disc("figure", at, 0.1, None, None, id="aim", projection=projection, **marks)
+    return artist.disc("figure", at, _AIM_MARK_MM, None, None, id="aim", projection=projection, **marks)

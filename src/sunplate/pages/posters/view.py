@@ -20,7 +20,7 @@ from sunplate.drawing.cutter import for_cutter
 from sunplate.drawing.language import Language
 from sunplate.drawing.model import Bounds, Drawing, Item
 from sunplate.pages import paper
-from sunplate.pages.axes import round_values
+from sunplate.pages.axes import round_step, round_values
 from sunplate.pages.posters.palette import season_colour
 from sunplate.pages.posters.sheet import Note, Wording, lay_out, scale_for
 from sunplate.sky.analemma import Analemma, Moment
@@ -30,6 +30,18 @@ from sunplate.sky.year_sun import GREENWICH, RealSun, sun_of
 
 Row = dict[str, object]
 _MOST_DAILY_TICKS = 750
+"""Enough for Mars, whose year has 669 of its days. More would print as a solid band."""
+_MOST_SPARSE_TICKS = 600
+_MOST_MONTHS = 16
+_LAST_MONTH_STARTS_BY = 0.975
+"""A share of the year. A shorter remainder has no room for a name, and joins the month before."""
+_TURN_LONGITUDES_DEG = {
+    "summer_solstice": 90,
+    "winter_solstice": 270,
+    "spring_equinox": 0,
+    "autumn_equinox": 180,
+}
+"""In the north. Labels choose their places in this order."""
 
 
 class Month(NamedTuple):
@@ -161,17 +173,25 @@ class View(ABC):
     def tick_days(self) -> float:
         """One, unless the year is too long for a tick a day."""
         period = self.sun.period_days
-        return 1.0 if period <= _MOST_DAILY_TICKS else round_values(0, period, 600)[1]
+        return 1.0 if period <= _MOST_DAILY_TICKS else round_step(period, _MOST_SPARSE_TICKS)
+
+    @property
+    def tick_offset_days(self) -> float:
+        """A real day is marked at its noon; any other at its whole number."""
+        return 0.5 if self.design.is_real else 0.0
 
     @cached_property
     def daily(self) -> Floats:
-        """The instant of each tick: noon, on a real day."""
-        return floats(np.arange(0, self.sun.period_days, self.tick_days) + 0.5 * self.design.is_real)
+        """The instant of each tick."""
+        return floats(np.arange(0, self.sun.period_days, self.tick_days) + self.tick_offset_days)
 
     def number_in_month(self, day: float) -> int:
         """Of a real day, its number in the month; of any other, its tick's number."""
         date = self.sun.date_of(int(day) + 0.5)
-        return from_date(self.design.calendar, date)[2] if date else round(day / self.tick_days)
+        if date is None:
+            return round(day / self.tick_days)
+        _, _, number = from_date(self.design.calendar, date)
+        return number
 
     @cached_property
     def months(self) -> list[Month]:
@@ -180,13 +200,16 @@ class View(ABC):
             firsts = [float((start - year.first).days) for start in year.month_starts()]
             names = [(words.month(start), words.month(start, short=True)) for start in year.month_starts()]
         else:
-            firsts = [day for day in round_values(0, period, 16) if day < 0.975 * period]
+            firsts = [
+                day for day in round_values(0, period, _MOST_MONTHS) if day < _LAST_MONTH_STARTS_BY * period
+            ]
             names = [(words.say("poster.day", day=day), words.number(day)) for day in firsts]
-        return [
-            Month(first, last, *name, middle if self.design.is_real else first, self.colour_on(middle))
-            for (first, last), name in zip(pairwise([*firsts, period]), names, strict=True)
-            for middle in [(first + last) / 2]
-        ]
+        months = []
+        for (first, last), (name, short_name) in zip(pairwise([*firsts, period]), names, strict=True):
+            middle = (first + last) / 2
+            named_at = middle if self.design.is_real else first
+            months.append(Month(first, last, name, short_name, named_at, self.colour_on(middle)))
+        return months
 
     def colour_on(self, day: float) -> str:
         return season_colour(Artist.of(self.design), float(self.sun.longitude_deg(day)), self.site.lat)
@@ -194,9 +217,13 @@ class View(ABC):
     @cached_property
     def events(self) -> list[Event]:
         """Solstices and equinoxes, named for the site's hemisphere, and perihelion."""
-        keys = ["spring_equinox", "summer_solstice", "autumn_equinox", "winter_solstice"]
-        days = self.sun.days_at_longitude((np.arange(4) * 90 + 180 * (self.site.lat < 0)) % 360).tolist()
-        found = [(keys[n], days[n]) for n in (1, 3, 0, 2)] if self.curve.tropic_deg else []
+        found: list[tuple[str, float]] = []
+        if self.curve.tropic_deg:
+            shift_deg = 180 if self.site.lat < 0 else 0
+            days = self.sun.days_at_longitude(
+                [(north + shift_deg) % 360 for north in _TURN_LONGITUDES_DEG.values()]
+            )
+            found += zip(_TURN_LONGITUDES_DEG, days.tolist(), strict=True)
         if isinstance(self.sun, RealSun) or self.sun.eccentricity:
             found.append(("perihelion", self.sun.perihelion_day))
         return [Event(key, self.words.say(f"poster.{key}"), day) for key, day in found]
@@ -206,17 +233,19 @@ class View(ABC):
         date = self.sun.date_of(day)
         return date.isoformat() if date else f"{day:.8g}"
 
-    def dated_rows(self, days: Floats, **columns: NDArray[Any]) -> list[Row]:
-        cells = zip(days.tolist(), *(column.tolist() for column in columns.values()), strict=True)
-        return [
-            ({"date": self.date_key(day)} if self.design.is_real else {"day": day})
-            | dict(zip(columns, values, strict=True))
-            for day, *values in cells
-        ]
-
     def date_key(self, day: float) -> str:
         """The same, by standard time: a Sun at 23:30 keeps its date when summer time carries the clock past it."""
         return self.key_of(int(day) + 0.5 if self.design.is_real else day)
+
+    def dated_rows(self, days: Floats, **columns: NDArray[Any]) -> list[Row]:
+        """A row for each day: its date or number, and then its value in each column."""
+        rows = []
+        for day, *values in zip(
+            days.tolist(), *(column.tolist() for column in columns.values()), strict=True
+        ):
+            when: Row = {"date": self.date_key(day)} if self.design.is_real else {"day": day}
+            rows.append(when | dict(zip(columns, values, strict=True)))
+        return rows
 
     # Words
 
@@ -240,6 +269,7 @@ class View(ABC):
         return self.words.number(value, decimals, signed=signed, unit="°")
 
     def swing_words(self) -> dict[str, str]:
+        """The values that notes about the equation of time may quote."""
         slow, fast = self.swings
         return {
             "fast": self.words.number(fast.eot_min, 1),
@@ -270,4 +300,5 @@ class View(ABC):
         return [name, place if design.stands_on_the_ground else "", *self.orbit_facts(self.sun)]
 
     def planet_units(self) -> str:
+        """A sentence to say that days and minutes are the planet's own, or nothing on the real Earth."""
         return "" if self.design.is_real else self.words.say("poster.units")
