@@ -1,7 +1,9 @@
 """The table of a month's days, and that of a year's sampled days."""
 
+import calendar
 import datetime as dt
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from sunplate.almanac.days import Row
 from sunplate.almanac.moon import QUARTERS
@@ -11,7 +13,7 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.language import Language
 from sunplate.drawing.model import Item, bounds_of, moved, size_of
 from sunplate.pages.almanac import wording
-from sunplate.pages.almanac.tones import moon_face
+from sunplate.pages.almanac.tones import is_waxing, moon_face
 from sunplate.pages.table import table
 from sunplate.sky.vectors import floats
 
@@ -31,16 +33,45 @@ YEAR_COLUMNS = {
     "star": ("rise", "transit", "set"),
     "prayer": _PRAYERS,
 }
-_SHARES = {"phase": 1.9, "illuminated": 0.7}
-_WEEK_STARTS = {"gregorian": 0, "persian": 5}
+_ANGLES = {
+    "sunrise_azimuth_deg",
+    "sunset_azimuth_deg",
+    "noon_altitude_deg",
+    "rise_azimuth_deg",
+    "set_azimuth_deg",
+    "transit_altitude_deg",
+}
+_WEEK_STARTS = {"gregorian": calendar.MONDAY, "persian": calendar.SATURDAY}
 _TALLEST_ROW_EM = 2.6
+"""A short table is not stretched to fill its page."""
+_FACE_ROW_SHARE, _LARGEST_FACE_EM = 0.38, 0.7
+"""Of the Moon's radius."""
+
+# Columns' widths, against 1 for a time of day.
+_WIDTHS = {"phase": 1.9, "illuminated": 0.7}
+_DAY_WIDTH, _WEEKDAY_WIDTH, _FACE_WIDTH = 0.5, 0.85, 0.4
+_DATE_WIDTH, _PRAYER_DATE_WIDTH, _PERSIAN_PRAYER_DATE_WIDTH = 1.1, 1.25, 1.75
+"""The seven prayer columns are narrow, and Persian does not shorten its months."""
+_PRAYER_SHRINK = 0.88
+
+_SAMPLED_DAYS = (1, 11, 21)
+_MOST_SAMPLED_ROWS = 12 * len(_SAMPLED_DAYS)
+_BETWEEN_TABLES_MM = 4
+
+
+def _correction(words: Language, kind: str, minutes: float) -> str:
+    """A moondial's runs round the clock; a sundial's is minutes either way."""
+    if kind == "moon":
+        return wording.duration(words, round(minutes) % 1440)
+    return wording.decimal(words, minutes, 1, signed=True)
 
 
 def _cell(words: Language, kind: str, row: Row, name: str) -> str:
     value = row[name]
     if isinstance(value, dt.datetime):
         text = wording.event(words, row, name)
-        return f"({text})" if name in (row.get("estimated") or "").split() else text
+        estimated_columns = (row.get("estimated") or "").split()
+        return f"({text})" if name in estimated_columns else text
     if name in ("moonrise", "moonset") and row["note"]:
         return words.say("almanac.up" if row["note"] == "always up" else "almanac.down")
     if value is None:
@@ -48,24 +79,21 @@ def _cell(words: Language, kind: str, row: Row, name: str) -> str:
     if name == "phase":
         if not row["phase_time"]:
             return ""
-        return f"{words.say('almanac_phases.' + value.replace(' ', '_'))} {wording.clock(words, row['phase_time'])}"
+        return f"{wording.phase_name(words, value)} {wording.clock(words, row['phase_time'])}"
     if name == "illuminated":
         return wording.decimal(words, 100 * value, 0, "%")
     if name == "day_length_h":
         return wording.duration(words, 60 * value)
     if name == "correction_min":
-        return (
-            wording.duration(words, round(value) % 1440)
-            if kind == "moon"
-            else wording.decimal(words, value, 1, signed=True)
-        )
-    return wording.decimal(words, value, 1, "°") if name.endswith("_deg") else wording.decimal(words, value)
+        return _correction(words, kind, value)
+    if name in _ANGLES:
+        return wording.decimal(words, value, 1, "°")
+    return wording.decimal(words, value)
 
 
-def _heads(words: Language, kind: str, names: Sequence[str]) -> list[str]:
-    return [
-        words.say(f"almanac_columns.{kind + '_' if name == 'correction_min' else ''}{name}") for name in names
-    ]
+def _head(words: Language, kind: str, name: str) -> str:
+    key = f"{kind}_{name}" if name == "correction_min" else name
+    return words.say(f"almanac_columns.{key}")
 
 
 def _fitted(
@@ -77,58 +105,74 @@ def _fitted(
     height_mm: float,
 ) -> tuple[list[Item], list[float]]:
     """A table at most `height_mm` tall, and the heights of its rows' upper edges and of its foot."""
-    head_mm = size_of(table(artist, header, [], width_mm, shares=shares))[1]
+    _, head_mm = size_of(table(artist, header, [], width_mm, shares=shares))
     row_mm = min((height_mm - head_mm) / len(cells), _TALLEST_ROW_EM * artist.em("note"))
     items = table(artist, header, cells, width_mm, row_mm, shares)
     return items, [-head_mm - n * row_mm for n in range(len(cells) + 1)]
 
 
-def month_table(
-    artist: Artist, options: TableOptions, rows: Sequence[Row], width_mm: float, height_mm: float
-) -> list[Item]:
-    words, names, kind = artist.words, MONTH_COLUMNS[options.kind], options.kind
-    faces = kind == "moon"
-    header = [words.say("almanac_columns.day"), "", *[""] * faces]
-    shares = [0.5, 0.85, *[0.4] * faces, *(_SHARES.get(name, 1.0) for name in names)]
-    cells = [
-        [
-            words.number(from_date(options.calendar, row["date"])[2]),
-            words.say(f"almanac_weekdays.day{row['date'].isoweekday()}"),
-            *[""] * faces,
-            *(_cell(words, kind, row, name) for name in names),
-        ]
-        for row in rows
+class _Column(NamedTuple):
+    head: str
+    width: float
+    cells: list[str]
+
+
+def _month_columns(words: Language, options: TableOptions, rows: Sequence[Row]) -> list[_Column]:
+    days = [words.number(_day_of_month(options, row)) for row in rows]
+    weekdays = [words.say(f"almanac_weekdays.day{row['date'].isoweekday()}") for row in rows]
+    columns = [
+        _Column(words.say("almanac_columns.day"), _DAY_WIDTH, days),
+        _Column("", _WEEKDAY_WIDTH, weekdays),
     ]
-    items, edges = _fitted(artist, header + _heads(words, kind, names), cells, shares, width_mm, height_mm)
-    starts = [
-        n for n, row in enumerate(rows) if n and row["date"].weekday() == _WEEK_STARTS[options.calendar]
-    ]
-    items.append(artist.draw("ornament", [[(0, edges[n]), (width_mm, edges[n])] for n in starts], "rim"))
-    x = abs(artist.start * width_mm - width_mm * (sum(shares[:2]) + shares[2] / 2) / sum(shares))
+    if options.kind == "moon":
+        columns.append(_Column("", _FACE_WIDTH, ["" for _ in rows]))
+    for name in MONTH_COLUMNS[options.kind]:
+        cells = [_cell(words, options.kind, row, name) for row in rows]
+        columns.append(_Column(_head(words, options.kind, name), _WIDTHS.get(name, 1.0), cells))
+    return columns
+
+
+def _day_of_month(options: TableOptions, row: Row) -> int:
+    _, _, day = from_date(options.calendar, row["date"])
+    return day
+
+
+def _faces(artist: Artist, lat_deg: float, rows: Sequence[Row], x: float, edges: list[float]) -> list[Item]:
     row_mm = edges[0] - edges[1]
-    for row, top in zip(rows if faces else (), edges, strict=False):
-        radius_mm = min(0.38 * row_mm, 0.7 * artist.em("note"))
-        items += moon_face(
-            artist,
-            row["illuminated"],
-            is_waxing(row),
-            options.place.lat,
-            radius_mm,
-            floats([x, top - row_mm / 2]),
-        )
+    radius_mm = min(_FACE_ROW_SHARE * row_mm, _LARGEST_FACE_EM * artist.em("note"))
+    items: list[Item] = []
+    for row, top in zip(rows, edges[:-1], strict=True):
+        centre = floats([x, top - row_mm / 2])
+        items += moon_face(artist, row["illuminated"], is_waxing(row), lat_deg, radius_mm, centre)
     return items
 
 
-def is_waxing(row: Row) -> bool:
-    return bool(
-        row["phase"].startswith(("waxing", "first")) or (row["phase"] == "new" and row["age_days"] < 2)
-    )
+def month_table(
+    artist: Artist, options: TableOptions, rows: Sequence[Row], width_mm: float, height_mm: float
+) -> list[Item]:
+    """A row for each day, and a rule between weeks."""
+    columns = _month_columns(artist.words, options, rows)
+    header, widths = [column.head for column in columns], [column.width for column in columns]
+    cells = [[column.cells[n] for column in columns] for n in range(len(rows))]
+    items, edges = _fitted(artist, header, cells, widths, width_mm, height_mm)
+    week_rules = [
+        [(0, top), (width_mm, top)]
+        for row, top in zip(rows[1:], edges[1:-1], strict=True)
+        if row["date"].weekday() == _WEEK_STARTS[options.calendar]
+    ]
+    items.append(artist.draw("ornament", week_rules, "rim"))
+    if options.kind == "moon":
+        from_start_mm = width_mm * (_DAY_WIDTH + _WEEKDAY_WIDTH + _FACE_WIDTH / 2) / sum(widths)
+        x = width_mm - from_start_mm if artist.words.right_to_left else from_start_mm
+        items += _faces(artist, options.place.lat, rows, x, edges)
+    return items
 
 
 def sampled(options: TableOptions, rows: Sequence[Row]) -> list[Row]:
     """The 1st, 11th and 21st of each month; all of a span too short for that."""
-    picked = [row for row in rows if from_date(options.calendar, row["date"])[2] in (1, 11, 21)]
-    return list(rows) if len(rows) <= 36 else picked
+    if len(rows) <= _MOST_SAMPLED_ROWS:
+        return list(rows)
+    return [row for row in rows if _day_of_month(options, row) in _SAMPLED_DAYS]
 
 
 def sampled_table(
@@ -136,32 +180,45 @@ def sampled_table(
 ) -> list[Item]:
     """Two tables side by side, each with half of `rows`."""
     words, kind = artist.words, options.kind
-    names, gap_mm = YEAR_COLUMNS[kind], 4 * artist.scale
-    header = [words.say("almanac_columns.date"), *_heads(words, kind, names)]
+    names, gap_mm = YEAR_COLUMNS[kind], _BETWEEN_TABLES_MM * artist.scale
+    header = [words.say("almanac_columns.date"), *(_head(words, kind, name) for name in names)]
     cells = [
         [words.day(row["date"], short=True), *(_cell(words, kind, row, name) for name in names)]
         for row in rows
     ]
-    shares = [(1.75 if artist.start else 1.25) if kind == "prayer" else 1.1, *[1.0] * len(names)]
-    half, half_mm = (len(cells) + 1) // 2, (width_mm - gap_mm) / 2
-    cells += [[]] * (2 * half - len(cells))
-    small = artist.scaled(0.88) if kind == "prayer" else artist
+    if len(cells) % 2 == 1:
+        cells.append([])  # so that both tables end level
+    date_width = _DATE_WIDTH
+    if kind == "prayer":
+        date_width = _PERSIAN_PRAYER_DATE_WIDTH if words.right_to_left else _PRAYER_DATE_WIDTH
+        artist = artist.scaled(_PRAYER_SHRINK)
+    widths = [date_width, *(1.0 for _ in names)]
+    half, half_mm = len(cells) // 2, (width_mm - gap_mm) / 2
+    lefts = [0.0, half_mm + gap_mm]
+    if words.right_to_left:
+        lefts.reverse()
     items: list[Item] = []
-    for n in (0, 1):
-        part = _fitted(small, header, cells[n * half : (n + 1) * half], shares, half_mm, height_mm)[0]
-        items += moved(part, abs(n - artist.start) * (half_mm + gap_mm), -bounds_of(part)[3])
+    for own_cells, left in zip((cells[:half], cells[half:]), lefts, strict=True):
+        part, _ = _fitted(artist, header, own_cells, widths, half_mm, height_mm)
+        _, _, _, top = bounds_of(part)
+        items += moved(part, left, -top)
     return items
 
 
 def quarters_table(artist: Artist, rows: Sequence[Row], width_mm: float, height_mm: float) -> list[Item]:
     """A line for each lunation: when the Moon is new, at first quarter, full and at last quarter."""
-    words, cells, column = artist.words, list[list[str]](), len(QUARTERS)
+    words = artist.words
+    lunations: list[list[str]] = []
+    last_column = len(QUARTERS)
     for row in rows:
-        if row["phase_time"]:
-            cells += [[""] * len(QUARTERS)] * (QUARTERS.index(row["phase"]) <= column)
-            column = QUARTERS.index(row["phase"])
-            cells[-1][column] = words.join(
-                words.day(row["date"], short=True), wording.clock(words, row["phase_time"])
-            )
-    header = [words.say("almanac_phases." + name.replace(" ", "_")) for name in QUARTERS]
-    return _fitted(artist, header, cells or [[]], [1.0] * len(QUARTERS), width_mm, height_mm)[0]
+        if not row["phase_time"]:
+            continue
+        column = QUARTERS.index(row["phase"])
+        if column <= last_column:
+            lunations.append(["" for _ in QUARTERS])
+        date, time = words.day(row["date"], short=True), wording.clock(words, row["phase_time"])
+        lunations[-1][column] = words.join(date, time)
+        last_column = column
+    header = [wording.phase_name(words, phase) for phase in QUARTERS]
+    items, _ = _fitted(artist, header, lunations or [[]], [1.0 for _ in QUARTERS], width_mm, height_mm)
+    return items

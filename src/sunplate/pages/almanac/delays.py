@@ -1,7 +1,7 @@
 """The real delays from one moonset to the next, against the model's."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -11,12 +11,19 @@ from sunplate.design.calendars import Year, from_date
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, size_of
 from sunplate.pages.almanac.sheet import key_row, stroke, swatch
-from sunplate.pages.axes import Axes, round_values
+from sunplate.pages.axes import DATE_LABEL_DROP_EM, Axes, round_values
 from sunplate.sky.vectors import Floats, floats
 
 _MODELS = {"first_order_min": "curve", "second_order_min": "jun_dec"}
-_BOUNDS = ("model_least_min", "model_most_min")
+_REAL, _LEAST, _MOST = "moonset_delay_min", "model_least_min", "model_most_min"
 _LONGEST_STEP_DAYS = 2.5
+"""Once a month a date has no moonset. A line crosses that gap, but no longer one."""
+_EMPTY_SPAN_MIN = (0, 100)
+_FEWEST_RULES, _RULE_PITCH_EM = 3, 2.6
+_SCALE_MARGIN_EM, _FOOT_EM, _HEAD_EM = 2, 2.6, 2.1
+_YEAR_DOT_MM, _MONTH_DOT_MM = 0.36, 0.65
+_YEAR_PEN_SHRINK, _MONTH_PEN_SHRINK = 0.55, 0.9
+"""A year's chart holds a dozen swings of each curve, which full pens would run together."""
 
 
 def _series(rows: Sequence[Row], name: str, first: dt.date) -> Floats:
@@ -39,11 +46,34 @@ def _key(artist: Artist, dot: list[Item], modelled: bool, width_mm: float) -> li
 
 
 def _day_numbers(artist: Artist, axes: Axes, rows: Sequence[Row]) -> list[Item]:
-    xs, y = axes.at(np.arange(len(rows)) + 0.5, 0)[:, 0], axes.box[1] - 1.25 * artist.em("tick")
+    xs, y = axes.at(np.arange(len(rows)) + 0.5, 0)[:, 0], axes.box[1] - DATE_LABEL_DROP_EM * artist.em("tick")
     numbers = [artist.words.number(from_date(artist.words.calendar, row["date"])[2]) for row in rows]
     return [
         artist.text(number, "tick", x, y, kind="scale-label") for number, x in zip(numbers, xs, strict=True)
     ]
+
+
+def _scale_min(series: Iterable[Floats], most_rules: int) -> list[float]:
+    minutes = np.concatenate([points[:, 1] for points in series])
+    least, most = (minutes.min(), minutes.max()) if minutes.size else _EMPTY_SPAN_MIN
+    return round_values(least, most, max(_FEWEST_RULES, most_rules))
+
+
+def _bounds(artist: Artist, axes: Axes, least: Floats, most: Floats) -> list[Item]:
+    items: list[Item] = []
+    for low, high in zip(_runs(least), _runs(most), strict=True):
+        days, minutes = np.vstack([low, high[::-1]]).T
+        band = shapely.Polygon(axes.at(days, minutes))
+        items.append(artist.draw("tint", band, "rim", "sunlit", kind="delay-bounds"))
+    return items
+
+
+def _model_curves(artist: Artist, axes: Axes, series: Mapping[str, Floats]) -> list[Item]:
+    items: list[Item] = []
+    for name, pen in _MODELS.items():
+        if runs := [axes.at(*run.T) for run in _runs(series[name])]:
+            items.append(artist.draw("curves", runs, pen, kind="delay-model", value=name))
+    return items
 
 
 def delay_chart(
@@ -51,31 +81,27 @@ def delay_chart(
 ) -> list[Item]:
     """Across a `year`, or without one across just the days of `rows`."""
     words, em = artist.words, artist.em("tick")
-    first = year.first if year else rows[0]["date"]
-    series = {name: _series(rows, name, first) for name in ("moonset_delay_min", *_MODELS, *_BOUNDS)}
-    minutes = np.concatenate([points[:, 1] for points in series.values()])
-    least, most = (minutes.min(), minutes.max()) if minutes.size else (0, 100)
-    values = round_values(least, most, max(3, int(height_mm / (2.6 * em))))
-    radius_mm, lines = (0.36 if year else 0.65) * artist.scale, artist.scaled(0.55 if year else 0.9)
-    key = _key(
-        artist,
-        [artist.disc("curves", (0, 0), radius_mm, fill="ink")],
-        bool(len(series[_BOUNDS[0]])),
-        width_mm,
-    )
-    box = (2 * em, size_of(key)[1] + 2.6 * em, width_mm, height_mm - 2.1 * em)
-    axes = Axes(box, (0, year.length_days if year else len(rows)), (values[0], values[-1]))
-    heading = words.say("almanac_chart.delay")
-    items: list[Item] = [artist.text(heading, "column", width_mm / 2, height_mm - em, kind="heading-label")]
-    for low, high in zip(*(_runs(series[name]) for name in _BOUNDS), strict=True):
-        band = shapely.Polygon(axes.at(*np.vstack([low, high[::-1]]).T))
-        items.append(artist.draw("tint", band, "rim", "sunlit", kind="delay-bounds"))
-    items += axes.months(artist, year) if year else _day_numbers(artist, axes, rows)
-    items += axes.levels(artist, values, words.number)
-    for name, pen in _MODELS.items():
-        if runs := [axes.at(*run.T) for run in _runs(series[name])]:
-            items.append(lines.draw("curves", runs, pen, kind="delay-model", value=name))
-    real = axes.at(*series["moonset_delay_min"].T)
-    items += [artist.disc("curves", point, radius_mm, fill="ink", kind="delay") for point in real]
-    items.append(artist.draw("curves", shapely.box(*box), "fine"))
-    return items + anchored(key, width_mm / 2, 0, 0.5, 0)
+    if year:
+        first, length_days, dot_mm, pen_shrink = year.first, year.length_days, _YEAR_DOT_MM, _YEAR_PEN_SHRINK
+    else:
+        first, length_days, dot_mm, pen_shrink = rows[0]["date"], len(rows), _MONTH_DOT_MM, _MONTH_PEN_SHRINK
+    dot_mm *= artist.scale
+    series = {name: _series(rows, name, first) for name in (_REAL, *_MODELS, _LEAST, _MOST)}
+    scale_min = _scale_min(series.values(), int(height_mm / (_RULE_PITCH_EM * em)))
+    key = _key(artist, [artist.disc("curves", (0, 0), dot_mm, fill="ink")], len(series[_LEAST]) > 0, width_mm)
+    _, key_mm = size_of(key)
+    box = (_SCALE_MARGIN_EM * em, key_mm + _FOOT_EM * em, width_mm, height_mm - _HEAD_EM * em)
+    axes = Axes(box, (0, length_days), (scale_min[0], scale_min[-1]))
+    dots = axes.at(*series[_REAL].T)
+    return [
+        artist.text(
+            words.say("almanac_chart.delay"), "column", width_mm / 2, height_mm - em, kind="heading-label"
+        ),
+        *_bounds(artist, axes, series[_LEAST], series[_MOST]),
+        *(axes.months(artist, year) if year else _day_numbers(artist, axes, rows)),
+        *axes.levels(artist, scale_min, words.number),
+        *_model_curves(artist.scaled(pen_shrink), axes, series),
+        *(artist.disc("curves", point, dot_mm, fill="ink", kind="delay") for point in dots),
+        artist.draw("curves", shapely.box(*box), "fine"),
+        *anchored(key, width_mm / 2, 0, 0.5, 0),
+    ]

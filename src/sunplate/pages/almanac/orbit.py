@@ -24,8 +24,27 @@ from sunplate.sky.vectors import Floats, Points, floats, stack
 
 _EQUINOX_AT_DEG = 135.0  # puts the four turns in the page's corners, where there is room to name them
 _COLOURS = {"spring": "mark", "summer": "sun", "autumn": "jun_dec", "winter": "dec_jun"}
-_ORBIT, _RING = 0.76, 0.87  # of the wheel's radius
+_NORTHERN_SEASONS = ("spring", "summer", "autumn", "winter")
+_SEASON_TINT = 0.16
+_WIDTH_SHARE, _HEIGHT_SHARE = 0.44, 0.49
+"""The most that the radius may be. The turns' names stand out at the sides."""
+
+# Radii, as shares of the wheel's.
+_EMBLEM, _SEASON_NAME, _ORBIT, _APSIS_NAME, _RING, _TURN_NAME = 0.15, 0.5, 0.76, 0.82, 0.87, 1.07
 _SPOKE = ((0.17, _RING + 0.025), (1.0, 1.05))  # it passes behind the months' names
+_EARTH_DOT, _APSIS_DOT = 0.035, 0.013
+
+_DAY_TICK_MM, _GILT_GAP_MM, _LINE_GAP_MM = 1.3, 0.9, 1.6
+_MONTH_NAME_LIFT_MM = 0.5
+"""Outward from the middle of the ring, whose inner edge the ticks take."""
+_TURN_NAME_OVERHANG = 0.42
+"""How far a turn's name is shifted outward from being centred on its spoke, as a share of its width."""
+_ARROWHEAD_MM, _ARROW_TIP_DEG, _ARROW_TAIL_DEG = 3, 1, -2
+_ORBIT_POINTS, _QUARTER_POINTS = 241, 61
+
+_TABLE_WIDTHS = {"event": 1.3, "date": 1, "time": 0.7, "length_days": 1.2, "distance_au": 1.2}
+_TABLE_ENLARGEMENT, _TABLE_ROW_MM = 1.15, 6.6
+"""It has only six rows, and a page to itself."""
 
 
 def _at(longitude_deg: ArrayLike, radius_mm: ArrayLike) -> Points:
@@ -34,6 +53,7 @@ def _at(longitude_deg: ArrayLike, radius_mm: ArrayLike) -> Points:
 
 
 def _on_orbit(longitude_deg: ArrayLike, radius_mm: float) -> Points:
+    """The ellipse is true to scale, with the Sun at its focus."""
     nearer = 1 + KeplerSun.eccentricity * np.cos(np.radians(floats(longitude_deg) - KeplerSun.perihelion_deg))
     return _at(longitude_deg, _ORBIT * radius_mm / nearer)
 
@@ -51,15 +71,15 @@ def _ring(artist: Artist, options: TableOptions, year: Year, radius_mm: float) -
     longitudes: Floats = np.unwrap(sun_longitude_deg(days.midnights), period=360)
     firsts = [days.dates.index(start) for start in year.month_starts() if start in days.dates]
     inner = _RING * radius_mm
-    ticks = [_at(each, [inner, inner + 1.3 * artist.scale]) for each in longitudes[:-1]]
+    ticks = [_at(each, [inner, inner + _DAY_TICK_MM * artist.scale]) for each in longitudes[:-1]]
     items: list[Item] = [
         artist.draw("ornament", ticks, "rim"),
         artist.draw("ornament", [_at(longitudes[n], [inner, radius_mm]) for n in firsts], "fine"),
         artist.disc("ornament", (0, 0), inner, "fine"),
         artist.disc("ornament", (0, 0), radius_mm, "fine"),
-        artist.disc("ornament", (0, 0), radius_mm + 0.9 * artist.scale, "gilt"),
+        artist.disc("ornament", (0, 0), radius_mm + _GILT_GAP_MM * artist.scale, "gilt"),
     ]
-    middle_mm = (inner + radius_mm) / 2 + 0.5 * artist.scale
+    middle_mm = (inner + radius_mm) / 2 + _MONTH_NAME_LIFT_MM * artist.scale
     for first, last in zip(firsts, [*firsts[1:], -1], strict=True):
         name, middle_deg = artist.words.month(days.dates[first]), (longitudes[first] + longitudes[last]) / 2
         items.append(_along(artist, name, "heading", middle_deg, middle_mm, "month-label"))
@@ -78,63 +98,75 @@ def _when(artist: Artist, time: dt.datetime) -> str:
 
 
 def _season(artist: Artist, row: Row, radius_mm: float) -> list[Item]:
+    """The quarter of the orbit that a turn begins, with its name and length."""
     words, quarter = artist.words, TURNS.index(row["event"])
-    start_deg, gap_mm = 90.0 * quarter, 1.6 * artist.scale
-    sector = shapely.Polygon([(0, 0), *_on_orbit(np.linspace(start_deg, start_deg + 90, 61), radius_mm)])
-    colour = tint(artist, _COLOURS[row["season"] or list(_COLOURS)[quarter]], 0.16)
-    name = words.say(f"almanac_seasons.{row['season']}") if row["season"] else ""
+    start_deg = 90.0 * quarter
+    arc = _on_orbit(np.linspace(start_deg, start_deg + 90, _QUARTER_POINTS), radius_mm)
+    colour = tint(artist, _COLOURS[row["season"] or _NORTHERN_SEASONS[quarter]], _SEASON_TINT)
+    lines: list[list[Item]] = []
+    if row["season"]:
+        lines.append([artist.text(words.say(f"almanac_seasons.{row['season']}"), "motto")])
     length = words.say("almanac_seasons.days", days=wording.decimal(words, row["length_days"], 2))
-    label = stacked(
-        [[artist.text(text, style)] for text, style in ((name, "motto"), (length, "body")) if text], gap_mm
-    )
-    event = _name(artist, row)
-    caption = stacked(
-        [[artist.text(event, "heading")], [artist.text(_when(artist, row["time"]), "note")]], gap_mm
-    )
-    earth = _on_orbit(start_deg, radius_mm)
-    x, y = _at(start_deg, 1.07 * radius_mm)
+    lines.append([artist.text(length, "body")])
+    label = stacked(lines, _LINE_GAP_MM * artist.scale)
     return [
-        artist.draw("tint", sector, fill=colour, kind="season", value=row["event"]),
-        artist.draw("ornament", list(_at(start_deg, floats(_SPOKE) * radius_mm)), "gilt"),
-        artist.disc("bodies", earth, 0.035 * radius_mm, "fine", "dec_jun"),
-        *anchored(label, *_at(start_deg + 45, 0.5 * radius_mm)),
-        *anchored(caption, x, y, 0.5 - 0.42 * np.sign(x), float(y < 0)),
+        artist.draw("tint", shapely.Polygon([(0, 0), *arc]), fill=colour, kind="season", value=row["event"]),
+        *anchored(label, *_at(start_deg + 45, _SEASON_NAME * radius_mm)),
+    ]
+
+
+def _turn(artist: Artist, row: Row, radius_mm: float) -> list[Item]:
+    """A solstice or an equinox: the Earth there, on a spoke that leads out to its name and time."""
+    longitude_deg = 90.0 * TURNS.index(row["event"])
+    name, when = artist.text(_name(artist, row), "heading"), artist.text(_when(artist, row["time"]), "note")
+    caption = stacked([[name], [when]], _LINE_GAP_MM * artist.scale)
+    x, y = _at(longitude_deg, _TURN_NAME * radius_mm)
+    across, up = 0.5 - _TURN_NAME_OVERHANG * np.sign(x), 1.0 if y < 0 else 0.0
+    return [
+        artist.draw("ornament", list(_at(longitude_deg, floats(_SPOKE) * radius_mm)), "gilt"),
+        artist.disc("bodies", _on_orbit(longitude_deg, radius_mm), _EARTH_DOT * radius_mm, "fine", "dec_jun"),
+        *anchored(caption, x, y, across, up),
     ]
 
 
 def _apsis(artist: Artist, row: Row, radius_mm: float) -> list[Item]:
-    longitude_deg = float(
-        sun_longitude_deg(midnight_days(dt.date(1970, 1, 1)) + row["time"].timestamp() / DAY_S)
-    )
-    name = _name(artist, row)
+    unix_epoch_days = midnight_days(dt.date(1970, 1, 1))
+    longitude_deg = float(sun_longitude_deg(unix_epoch_days + row["time"].timestamp() / DAY_S))
     return [
-        artist.disc("bodies", _on_orbit(longitude_deg, radius_mm), 0.013 * radius_mm, fill="jun_dec"),
-        _along(artist, name, "caption", longitude_deg, 0.82 * radius_mm, "label"),
+        artist.disc("bodies", _on_orbit(longitude_deg, radius_mm), _APSIS_DOT * radius_mm, fill="jun_dec"),
+        _along(artist, _name(artist, row), "caption", longitude_deg, _APSIS_NAME * radius_mm, "label"),
     ]
+
+
+def _orbit(artist: Artist, radius_mm: float) -> list[Item]:
+    """The ellipse, with an arrowhead in the middle of each season."""
+    ellipse = _on_orbit(np.linspace(0, 360, _ORBIT_POINTS), radius_mm)
+    items: list[Item] = [artist.draw("ornament", ellipse, "gnomon")]
+    for middle_deg in range(45, 360, 90):
+        tip, tail = _on_orbit([middle_deg + _ARROW_TIP_DEG, middle_deg + _ARROW_TAIL_DEG], radius_mm)
+        head = ornament.arrowhead(tip, tip - tail, _ARROWHEAD_MM * artist.scale)
+        items.append(artist.draw("ornament", head, fill="ink"))
+    return items
 
 
 def wheel(
     artist: Artist, options: TableOptions, year: Year, rows: Sequence[Row], width_mm: float, height_mm: float
 ) -> list[Item]:
-    radius_mm = min(0.44 * width_mm, 0.49 * height_mm)
-    items = _ring(artist, options, year, radius_mm) + ornament.sun_emblem(artist, 0.15 * radius_mm)
-    items.append(artist.draw("ornament", _on_orbit(np.linspace(0, 360, 241), radius_mm), "gnomon"))
-    for longitude_deg in range(45, 360, 90):
-        tip, before = _on_orbit([longitude_deg + 1, longitude_deg - 2], radius_mm)
-        items.append(
-            artist.draw("ornament", ornament.arrowhead(tip, tip - before, 3 * artist.scale), fill="ink")
-        )
+    radius_mm = min(_WIDTH_SHARE * width_mm, _HEIGHT_SHARE * height_mm)
+    items = _ring(artist, options, year, radius_mm)
+    items += ornament.sun_emblem(artist, _EMBLEM * radius_mm)
+    items += _orbit(artist, radius_mm)
     for row in rows:
-        items += (_apsis if row["event"] in APSIDES else _season)(artist, row, radius_mm)
+        if row["event"] in APSIDES:
+            items += _apsis(artist, row, radius_mm)
+        else:
+            items += _season(artist, row, radius_mm) + _turn(artist, row, radius_mm)
     return moved(items, width_mm / 2, 0)
 
 
 def events_table(artist: Artist, rows: Sequence[Row], width_mm: float) -> list[Item]:
     words = artist.words
-    header = [
-        words.say(f"almanac_columns.{name}")
-        for name in ("event", "date", "time", "length_days", "distance_au")
-    ]
+    header = [words.say(f"almanac_columns.{name}") for name in _TABLE_WIDTHS]
     cells = [
         [
             _name(artist, row),
@@ -145,4 +177,5 @@ def events_table(artist: Artist, rows: Sequence[Row], width_mm: float) -> list[I
         ]
         for row in rows
     ]
-    return table(artist.scaled(1.15), header, cells, width_mm, 6.6 * artist.scale, (1.3, 1, 0.7, 1.2, 1.2))
+    row_mm, widths = _TABLE_ROW_MM * artist.scale, list(_TABLE_WIDTHS.values())
+    return table(artist.scaled(_TABLE_ENLARGEMENT), header, cells, width_mm, row_mm, widths)

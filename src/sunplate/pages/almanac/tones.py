@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from sunplate.almanac.days import Row
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, moved
 from sunplate.sky.vectors import Floats
@@ -10,6 +11,15 @@ from sunplate.sky.vectors import Floats
 # How much of the night's colour each has.
 _DARKNESS = {"day": 0.0, "civil": 0.2, "nautical": 0.42, "astronomical": 0.64, "night": 0.86}
 SKIES = tuple(_DARKNESS)
+_PALE_STRENGTH = 0.42
+_DAYLIGHT_TINT = 0.2
+_DARK_PAPER_RANGE, _DARK_PAPER_NIGHT = 0.7, 0.04
+"""On dark paper more ink is more light. Night keeps a trace of it, so that the chart stands out from the page."""
+_WAXING_PHASES = ("waxing crescent", "first quarter", "waxing gibbous")
+_YOUNG_MOON_DAYS = 2
+_LIMB_POINTS = 17
+_THINNEST_CRESCENT = 0.005
+"""A share of the disc. Less would be hidden by the outline."""
 
 
 def tint(artist: Artist, name: str, strength: float) -> str | None:
@@ -23,27 +33,37 @@ def _is_dark(artist: Artist) -> bool:
 
 def sky_colour(artist: Artist, sky: str, *, pale: bool = False) -> str | None:
     """Night is the darker on any paper. A `pale` sky lets lines be read over it."""
-    darkness, strength = _DARKNESS[sky], 0.42 if pale else 1.0
+    darkness, strength = _DARKNESS[sky], _PALE_STRENGTH if pale else 1.0
     if _is_dark(artist):
-        return tint(artist, "dec_jun", 0.7 * strength * (_DARKNESS["night"] - darkness) + 0.04)
-    return tint(artist, "dec_jun", darkness * strength) if darkness else tint(artist, "sun", 0.2)
+        lightness = _DARKNESS["night"] - darkness
+        return tint(artist, "dec_jun", _DARK_PAPER_RANGE * strength * lightness + _DARK_PAPER_NIGHT)
+    return tint(artist, "dec_jun", darkness * strength) if darkness else tint(artist, "sun", _DAYLIGHT_TINT)
 
 
 def moon_face(
     artist: Artist, lit: float, waxing: bool, lat_deg: float, radius_mm: float, at: Floats
 ) -> list[Item]:
     """The Moon as it looks from that hemisphere, with the fraction `lit` of it bright."""
-    side = 1 if waxing == (lat_deg >= 0) else -1
-    turn = np.linspace(0, np.pi, 17)
-    half = radius_mm * np.column_stack([side * np.sin(turn), np.cos(turn)])
-    limb = half * [1 if _is_dark(artist) else -1, 1]
-    inked = lit if _is_dark(artist) else 1 - lit
-    shade = shapely.Polygon([*limb, *(half * [1 - 2 * lit, 1])[-2:0:-1]])
-    items: list[Item] = [
-        artist.disc(
-            "moon", (0, 0), radius_mm, fill=sky_colour(artist, "night" if _is_dark(artist) else "day")
-        )
-    ]
-    if inked > 0.005:
-        items.append(artist.draw("moon", shade, fill="ink" if _is_dark(artist) else "dec_jun"))
-    return moved([*items, artist.disc("moon", (0, 0), radius_mm, "fine")], float(at[0]), float(at[1]))
+    is_lit_on_right = waxing if lat_deg >= 0 else not waxing
+    turn = np.linspace(0, np.pi, _LIMB_POINTS)
+    across = np.sin(turn) if is_lit_on_right else -np.sin(turn)
+    bright_limb = radius_mm * np.column_stack([across, np.cos(turn)])
+    terminator = bright_limb * [1 - 2 * lit, 1]
+    # Ink is light on dark paper, so there it draws the lit part, and on light paper the unlit.
+    if _is_dark(artist):
+        ground, ink, inked_limb, inked_share = "night", "ink", bright_limb, lit
+    else:
+        ground, ink, inked_limb, inked_share = "day", "dec_jun", bright_limb * [-1, 1], 1 - lit
+    items: list[Item] = [artist.disc("moon", (0, 0), radius_mm, fill=sky_colour(artist, ground))]
+    if inked_share > _THINNEST_CRESCENT:
+        between_horns = terminator[1:-1]
+        items.append(artist.draw("moon", shapely.Polygon([*inked_limb, *reversed(between_horns)]), fill=ink))
+    items.append(artist.disc("moon", (0, 0), radius_mm, "fine"))
+    return moved(items, float(at[0]), float(at[1]))
+
+
+def is_waxing(row: Row) -> bool:
+    """The day of a new Moon may be, at its middle, in the last hours of one lunation or the first of the next."""
+    if row["phase"] == "new":
+        return bool(row["age_days"] < _YOUNG_MOON_DAYS)
+    return row["phase"] in _WAXING_PHASES

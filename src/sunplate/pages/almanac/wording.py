@@ -15,14 +15,17 @@ from sunplate.drawing.language import Language
 
 ABSENT = "–"
 OTHER_DAY = "*"
+_SECONDS_PER_DEG = 240
 
 
 def clock(words: Language, time: dt.datetime | None, date: dt.date | None = None) -> str:
     """To the nearest minute, and marked if it is not on `date`."""
     if time is None:
         return ABSENT
-    text = words.figures(format_clock(60 * time.hour + time.minute + (time.second >= 30)))
-    return text + OTHER_DAY * (date is not None and time.date() != date)
+    minute = time.minute + 1 if time.second >= 30 else time.minute
+    text = words.figures(format_clock(60 * time.hour + minute))
+    is_other_day = date is not None and time.date() != date
+    return text + OTHER_DAY if is_other_day else text
 
 
 def event(words: Language, row: Row, name: str) -> str:
@@ -33,7 +36,8 @@ def event(words: Language, row: Row, name: str) -> str:
 
 def duration(words: Language, minutes: float) -> str:
     hours, rest = divmod(abs(round(minutes)), 60)
-    return words.figures(f"{'-' * (round(minutes) < 0)}{hours}:{rest:02}")
+    sign = "-" if round(minutes) < 0 else ""
+    return words.figures(f"{sign}{hours}:{rest:02}")
 
 
 def decimal(
@@ -41,8 +45,13 @@ def decimal(
 ) -> str:
     if value is None:
         return ABSENT
-    rounded = round(value, decimals) + 0.0
-    return words.figures(f"{rounded:{'+' * (signed and rounded != 0)}.{decimals}f}{unit}")
+    rounded = round(value, decimals) + 0.0  # adding zero turns -0.0 into 0.0
+    sign = "+" if signed and rounded > 0 else ""
+    return words.figures(f"{sign}{rounded:.{decimals}f}{unit}")
+
+
+def phase_name(words: Language, phase: str) -> str:
+    return words.say("almanac_phases." + phase.replace(" ", "_"))
 
 
 def month_and_year(words: Language, date: dt.date) -> str:
@@ -59,20 +68,29 @@ def _clocks(words: Language, options: TableOptions, dates: Sequence[dt.date]) ->
     return words.say("almanac.clock" if low == high else "almanac.clocks", low=low, high=high)
 
 
+def _star_facts(words: Language, options: TableOptions, rows: Sequence[Row]) -> str:
+    """Where the star is; and that it never rises or never sets, if that holds on every day."""
+    star = options.star
+    minutes, seconds = divmod(round(_SECONDS_PER_DEG * star.ra) % 86400, 60)
+    hours, minutes = divmod(minutes, 60)
+    declination = ("-" if star.dec < 0 else "+") + format_sexagesimal(star.dec)
+    where = words.say("almanac.star_place", h=hours, m=minutes, s=seconds, dec=declination)
+    note = rows[0]["note"]
+    if note and all(row["note"] == note for row in rows):
+        return words.join(where, words.say("almanac." + note.replace(" ", "_")))
+    return where
+
+
 def facts(words: Language, options: TableOptions, rows: Sequence[Row]) -> str:
+    """The lines under the title."""
     dates = [row.get("date") or row["time"].date() for row in rows]
     site = words.site(options.site) if options.site else ""
     place = words.join(site, _clocks(words, options, dates))
     if options.kind == "prayer":
         return words.join(place, words.say("almanac.qibla", angle=round(qibla_deg(options.place), 1) % 360))
-    if options.kind != "star":
-        return place
-    star, notes = options.star, {row["note"] for row in rows}
-    minutes, seconds = divmod(round(240 * star.ra) % 86400, 60)
-    declination = ("-" if star.dec < 0 else "+") + format_sexagesimal(star.dec)
-    where = words.say("almanac.star_place", h=minutes // 60, m=minutes % 60, s=seconds, dec=declination)
-    stays = [words.say(f"almanac.{note.replace(' ', '_')}") for note in notes if note and len(notes) == 1]
-    return f"{place}\n{words.join(where, *stays)}"
+    if options.kind == "star":
+        return f"{place}\n{_star_facts(words, options, rows)}"
+    return place
 
 
 def _prayer_notes(words: Language, options: TableOptions, rows: Sequence[Row]) -> list[str]:
