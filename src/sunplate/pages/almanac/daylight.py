@@ -16,9 +16,9 @@ from sunplate.design.almanac import SUN_HORIZON_DEG, TableOptions
 from sunplate.design.calendars import Year
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, size_of
-from sunplate.pages.almanac.sheet import key_row, stroke, swatch
 from sunplate.pages.almanac.tones import SKIES, sky_colour
 from sunplate.pages.axes import Axes
+from sunplate.pages.legend import Legend, Swatch
 from sunplate.sky.frames import half_arc_deg
 from sunplate.sky.sun import declination_and_eot
 from sunplate.sky.vectors import Floats, floats
@@ -85,14 +85,20 @@ def _sky(options: TableOptions, year: Year) -> _Sky:
     )
 
 
-def _key(artist: Artist, kind: str, width_mm: float) -> list[Item]:
-    say = artist.words.say
-    skies = [
-        (swatch(artist, sky_colour(artist, sky, pale=kind != "sun")), say(f"almanac_chart.{sky}"))
-        for sky in SKIES
-    ]
-    curves = [(stroke(artist, pen), say(f"almanac_columns.{name}")) for name, pen in _CURVES[kind].items()]
-    return key_row(artist, curves + (skies if kind != "prayer" else []), width_mm)
+def _legend(artist: Artist, kind: str) -> Legend:
+    """The prayers' own lines mark the twilights that matter there, so their legend leaves the skies out."""
+    legend, say = Legend(), artist.words.say
+    for name, pen in _CURVES[kind].items():
+        legend.add(pen, say(f"almanac_columns.{name}"))
+    if kind != "prayer":
+        for sky in SKIES:
+            legend.add(Swatch(_colour(artist, kind, sky)), say(f"almanac_chart.{sky}"))
+    return legend
+
+
+def _colour(artist: Artist, kind: str, sky: str) -> str | None:
+    """On the Sun's page the skies are the subject. On the others they are a ground for lines, and pale."""
+    return sky_colour(artist, sky, pale=kind != "sun")
 
 
 def _marked(artist: Artist, axes: Axes, year: Year, rows: Sequence[Row]) -> list[Item]:
@@ -112,7 +118,11 @@ def daylight_chart(
     height_mm: float,
 ) -> list[Item]:
     """Time runs down the page: from midnight, or for a star from noon, so that its night is whole."""
-    sky, em, key = _sky(options, year), artist.em("tick"), _key(artist, options.kind, width_mm)
+    sky, em, key = (
+        _sky(options, year),
+        artist.em("tick"),
+        _legend(artist, options.kind).draw_rows(artist, width_mm),
+    )
     first_h = 12 * (options.kind == "star")
     foot_mm = size_of(key)[1] + 2.6 * em
     axes = Axes(

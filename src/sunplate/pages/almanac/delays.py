@@ -9,9 +9,10 @@ import shapely
 from sunplate.almanac.days import Row
 from sunplate.design.calendars import Year, from_date
 from sunplate.drawing.artist import Artist
+from sunplate.drawing.language import Language
 from sunplate.drawing.model import Item, anchored, size_of
-from sunplate.pages.almanac.sheet import key_row, stroke, swatch
 from sunplate.pages.axes import DATE_LABEL_DROP_EM, Axes, round_values
+from sunplate.pages.legend import Dot, Legend, Swatch
 from sunplate.sky.vectors import Floats, floats
 
 _MODELS = {"first_order_min": "curve", "second_order_min": "jun_dec"}
@@ -37,12 +38,14 @@ def _runs(points: Floats) -> list[Floats]:
     return [run for run in runs if len(run) > 1]
 
 
-def _key(artist: Artist, dot: list[Item], modelled: bool, width_mm: float) -> list[Item]:
-    say = artist.words.say
-    models = [(stroke(artist, pen), say(f"almanac_chart.{name}")) for name, pen in _MODELS.items()]
-    bounds = (swatch(artist, "sunlit"), say("almanac_chart.bounds"))
-    real = say("almanac_chart.real" if modelled else "almanac_chart.real_only")
-    return key_row(artist, [(dot, real), *([*models, bounds] if modelled else [])], width_mm)
+def _legend(words: Language, dot_mm: float, *, has_model: bool) -> Legend:
+    legend = Legend()
+    legend.add(Dot(dot_mm), words.say("almanac_chart.real" if has_model else "almanac_chart.real_only"))
+    if has_model:
+        for name, pen in _MODELS.items():
+            legend.add(pen, words.say(f"almanac_chart.{name}"))
+        legend.add(Swatch("sunlit"), words.say("almanac_chart.bounds"))
+    return legend
 
 
 def _day_numbers(artist: Artist, axes: Axes, rows: Sequence[Row]) -> list[Item]:
@@ -88,7 +91,7 @@ def delay_chart(
     dot_mm *= artist.scale
     series = {name: _series(rows, name, first) for name in (_REAL, *_MODELS, _LEAST, _MOST)}
     scale_min = _scale_min(series.values(), int(height_mm / (_RULE_PITCH_EM * em)))
-    key = _key(artist, [artist.disc("curves", (0, 0), dot_mm, fill="ink")], len(series[_LEAST]) > 0, width_mm)
+    key = _legend(words, dot_mm, has_model=len(series[_LEAST]) > 0).draw_rows(artist, width_mm)
     _, key_mm = size_of(key)
     box = (_SCALE_MARGIN_EM * em, key_mm + _FOOT_EM * em, width_mm, height_mm - _HEAD_EM * em)
     axes = Axes(box, (0, length_days), (scale_min[0], scale_min[-1]))

@@ -1,7 +1,5 @@
 """What every almanac page has: a border, a masthead, notes at the foot, and the room between."""
 
-from collections.abc import Sequence
-
 import shapely
 
 from sunplate.design.errors import InputError
@@ -73,34 +71,3 @@ class Sheet:
         when: list[Item] = [artist.text(period, "motto", kind="period-label")]
         where = artist.paragraph(facts, "note", self.width_mm, 0.5, kind="site-label")
         return stacked([heading, in_a_row([rule, when, rule], 4 * scale), where], 2.6 * scale)
-
-
-def key_row(artist: Artist, entries: Sequence[tuple[list[Item], str]], width_mm: float) -> list[Item]:
-    """Samples with their meanings, in reading order, on as many centred lines as they need."""
-    em, way = artist.em("small"), -1 if artist.start else 1
-    lines: list[list[list[Item]]] = [[]]
-    for sample, text in entries:
-        label = artist.text(text, "small", way * 0.5 * em, 0, artist.start, middle=True, kind="legend-label")
-        entry = [*anchored(sample, 0, 0, 1 - artist.start), label]
-        if (
-            lines[-1]
-            and sum(size_of(each)[0] + 1.6 * em for each in lines[-1]) + size_of(entry)[0] > width_mm
-        ):
-            lines.append([])
-        lines[-1].append(entry)
-    items: list[Item] = []
-    for n, line in enumerate(lines):
-        x = (width_mm - sum(size_of(entry)[0] for entry in line) - 1.6 * em * (len(line) - 1)) / 2
-        for entry in line[::way]:
-            items += moved(entry, x - bounds_of(entry)[0], -1.6 * em * n)
-            x += size_of(entry)[0] + 1.6 * em
-    return items
-
-
-def stroke(artist: Artist, pen: str) -> list[Item]:
-    return [artist.draw("ornament", [(0, 0), (2.4 * artist.em("small"), 0)], pen)]
-
-
-def swatch(artist: Artist, colour: str | None) -> list[Item]:
-    em = artist.em("small")
-    return [artist.draw("ornament", shapely.box(0, 0, 1.5 * em, 0.9 * em), "fine", colour)]

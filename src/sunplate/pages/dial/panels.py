@@ -1,16 +1,17 @@
 """The blocks that stand where no shadow falls: title, facts, legend and the way to turn the plate."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from sunplate.design.dial import HALVES, Design
 from sunplate.dials.plate import Plate
 from sunplate.dials.tracer import Line
 from sunplate.drawing.artist import Artist
-from sunplate.drawing.model import Item, anchored, stacked
+from sunplate.drawing.model import Item, stacked
 from sunplate.pages import ornament
 from sunplate.pages.dial import correction, facts
 from sunplate.pages.dial.lines import half_pen
+from sunplate.pages.legend import Legend
 from sunplate.sky.frames import horizon_vectors
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import floats
@@ -25,36 +26,6 @@ class Panel:
     widths_mm: Sequence[float]
     wish: tuple[float, float]
     """Where it would like to be, from 0 to 1 across and up the plate."""
-
-
-@dataclass
-class Legend:
-    """Rows of a pen's sample and its meaning; a row without a pen is a note."""
-
-    rows: list[tuple[str | None, str, str]] = field(default_factory=list)
-
-    def add(self, pen: str | None, text: str, short: str = "") -> None:
-        if text:
-            self.rows.append((pen, text, short or text))
-            self.rows.sort(key=lambda row: row[0] is None)
-
-    def draw(self, artist: Artist, width_mm: float) -> list[Item]:
-        em = artist.em("note")
-        sample = 3.2 * em
-        rows = []
-        for pen, text, short in self.rows:
-            indent = sample + 0.7 * em if pen else 0
-            words = text if width_mm > 24 * em else short
-            row = artist.paragraph(words, "note", max(width_mm - indent, 8 * em), kind="legend-label")
-            row = anchored(row, -indent if artist.start else indent, 0.75 * em, artist.start, 1)
-            if pen:
-                row.append(
-                    artist.draw(
-                        "ornament", [(0, 0.35 * em), (-sample if artist.start else sample, 0.35 * em)], pen
-                    )
-                )
-            rows.append(row)
-        return stacked(rows, 0.42 * em, artist.start)
 
 
 def legend(

@@ -11,8 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from sunplate.almanac.year_of_light import LEVELS_DEG, YearOfLight, year_of_light
 from sunplate.design.typed.times import format_clock
-from sunplate.drawing.model import Bounds, Item, anchored, in_a_row, size_of
+from sunplate.drawing.model import Bounds, Item, anchored
 from sunplate.pages.axes import Axes
+from sunplate.pages.legend import Legend, Swatch
 from sunplate.pages.posters.labels import Labels, callout
 from sunplate.pages.posters.lines import runs
 from sunplate.pages.posters.palette import blend
@@ -172,21 +173,11 @@ class Daylight(View):
             lettering += [name, artist.draw("tint", bar, fill=month.colour)]
         return [artist.draw("grid", rules, "grid")], lettering
 
-    def _legend(self, axes: Axes) -> list[Item]:
-        artist, u, (left, bottom, right, _) = self.artist, self.artist.scale, axes.box
-        entries = []
-        for level in _LEVELS[::-1]:
-            swatch: list[Item] = [
-                artist.draw("legend", shapely.box(0, 0, 4 * u, 2.6 * u), "edge", f"light_{level}")
-            ]
-            name: list[Item] = [
-                artist.text(self.say(level), "poster_scale", colour="ink", kind="legend-label")
-            ]
-            entries.append(in_a_row([swatch, name][:: -1 if artist.start else 1], 1.2 * u))
-        gap_mm = min((right - left - sum(size_of(entry)[0] for entry in entries)) / 4, 7 * u)
-        return anchored(
-            in_a_row(entries[:: -1 if artist.start else 1], gap_mm), (left + right) / 2, bottom - 7.8 * u
-        )
+    def _legend(self, width_mm: float) -> list[Item]:
+        legend = Legend(role="legend")
+        for level in reversed(_LEVELS):
+            legend.add(Swatch(f"light_{level}", outline="edge"), self.say(level))
+        return legend.draw_rows(self.artist, width_mm, "poster_scale", "ink")
 
     def _annotate(self, axes: Axes, by_day: Labels, by_night: Labels) -> list[Item]:
         artist, words, light = self.artist, self.words, self.light
@@ -293,5 +284,5 @@ class Daylight(View):
             *by_night.items,
             *marks,
             *lettering,
-            *self._legend(axes),
+            *anchored(self._legend(axes.box[2] - axes.box[0]), frame.centroid.x, axes.box[1] - 7.8 * u),
         ]

@@ -8,8 +8,8 @@ from sunplate.kinds.plane.kit import nets
 from sunplate.kinds.plane.kit.sketches import Sketcher
 from sunplate.kinds.plane.pages import PlaneDocument
 from sunplate.pages.dial import setup
-from sunplate.pages.dial.panels import Legend
 from sunplate.pages.flow import Flow, numbered
+from sunplate.pages.legend import Legend
 from sunplate.pages.north import add_true_north
 from sunplate.pages.table import table
 from sunplate.sky.vectors import Vectors
