@@ -18,16 +18,23 @@ from sunplate.sky.frames import half_arc_deg
 from sunplate.sky.kepler import KeplerSun
 from sunplate.sky.local import LocalSun
 from sunplate.sky.sun import sun_au
+from sunplate.sky.timescales import DAY_S
 from sunplate.sky.vectors import Floats, floats
 from sunplate.sky.year_sun import RealSun
 
 LEVELS_DEG = {"day": SUN_HORIZON_DEG, **TWILIGHTS_DEG}
+"""Each level of light, from the brightest, and the Sun's altitude at which it begins."""
 _SAMPLED_DAYS = 360
 _MARGIN_DAYS = 2
+"""Solved beyond each end of the year, since a day's light may begin or end on another date."""
+_NOON_SLACK_DAYS = 0.02
+"""Half an hour. Near a pole the Sun is highest well off noon, so a brief day may begin after it or end before."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class YearOfLight:
+    """Arrays cannot be hashed, so it is compared by identity; that lets a cache hold what is drawn from it."""
+
     noons: Floats
     """One for each day."""
     ahead_days: Floats
@@ -41,12 +48,13 @@ class YearOfLight:
     def begins(self, level: str) -> Floats:
         """In the half day before each noon, or NaN."""
         starts = np.append(-np.inf, self.spans[level][:, 0])
-        found = starts[np.searchsorted(starts, self.noons + 0.02) - 1]
+        found = starts[np.searchsorted(starts, self.noons + _NOON_SLACK_DAYS) - 1]
         return np.where(found > self.noons - 0.5, found, np.nan)
 
     def ends(self, level: str) -> Floats:
+        """In the half day after each noon, or NaN."""
         stops = np.append(self.spans[level][:, 1], np.inf)
-        found = stops[np.searchsorted(stops, self.noons - 0.02)]
+        found = stops[np.searchsorted(stops, self.noons - _NOON_SLACK_DAYS)]
         return np.where(found < self.noons + 0.5, found, np.nan)
 
     @cached_property
@@ -61,9 +69,13 @@ class YearOfLight:
         """One instant a day, in hours from that day's midnight as its clocks run."""
         return 24 * (instants + self.ahead_days - np.arange(len(self)))
 
+    def ahead_on(self, day: int) -> float:
+        """The day after the year's last is taken to keep its clocks."""
+        return float(self.ahead_days[min(day, len(self) - 1)])
+
     def stretches_h(self, level: str, day: int) -> Floats:
         """The first and last hours of each bright stretch between a day's two midnights."""
-        hours = np.clip(24 * (self.spans[level] + self.ahead_days[day] - day), 0, 24)
+        hours = np.clip(24 * (self.spans[level] + self.ahead_on(day) - day), 0, 24)
         return floats(hours[hours[:, 1] > hours[:, 0]])
 
 
@@ -71,20 +83,28 @@ def _real_spans(track: Track, altitude_deg: float) -> Floats:
     edges = np.sort(np.concatenate(track.crossings(altitude_deg)))
     if track.altitude_deg(floats([track.start_days]))[0] > altitude_deg:
         edges = np.append(track.start_days, edges)
-    return floats(np.append(edges, [track.stop_days] * (len(edges) % 2)).reshape(-1, 2))
+    is_up_at_the_end = len(edges) % 2 == 1
+    if is_up_at_the_end:
+        edges = np.append(edges, track.stop_days)
+    return floats(edges.reshape(-1, 2))
 
 
-def _real(sun: LocalSun) -> YearOfLight:
+def real_year_of_light(sun: LocalSun, horizon_deg: float = SUN_HORIZON_DEG) -> YearOfLight:
+    """Day is while the Sun's centre is over `horizon_deg`."""
     dates, standard_s = sun.year.days(), sun.site.zone_in(sun.year).standard_s
     track = Track(sun_au, sun.site, sun.start_days - _MARGIN_DAYS, sun.start_days + len(dates) + _MARGIN_DAYS)
     transits = track.transits() - sun.start_days
     first = int(np.argmin(np.abs(transits - 0.5)))
     ahead_s = floats([offset_on_s(sun.site.tzinfo, date) - standard_s for date in dates])
-    spans = {level: _real_spans(track, altitude) - sun.start_days for level, altitude in LEVELS_DEG.items()}
-    return YearOfLight(transits[first : first + len(dates)], (ahead_s / 86400 + 0.5) % 1 - 0.5, spans)
+    # A zone that crosses the date line jumps by a whole day, which leaves the time of day as it was.
+    ahead_days = (ahead_s / DAY_S + 0.5) % 1 - 0.5
+    levels_deg = LEVELS_DEG | {"day": horizon_deg}
+    spans = {level: _real_spans(track, altitude) - sun.start_days for level, altitude in levels_deg.items()}
+    return YearOfLight(transits[first : first + len(dates)], ahead_days, spans)
 
 
 def _merged(starts: Floats, stops: Floats) -> Floats:
+    """Spans that overlap become one, and those of no length are dropped."""
     spans: list[list[float]] = []
     for start, stop in sorted(zip(starts.tolist(), stops.tolist(), strict=True)):
         if spans and start <= spans[-1][1]:
@@ -95,16 +115,18 @@ def _merged(starts: Floats, stops: Floats) -> Floats:
 
 
 def _kepler(sun: KeplerSun, lat_deg: float) -> YearOfLight:
-    rows = np.arange(-_MARGIN_DAYS, _SAMPLED_DAYS + _MARGIN_DAYS) + 0.5
-    declination_deg, eot_min = sun.declination_and_eot(rows * sun.period_days / _SAMPLED_DAYS)
-    noons, spans = rows - eot_min / 1440, {}
+    middays = np.arange(-_MARGIN_DAYS, _SAMPLED_DAYS + _MARGIN_DAYS) + 0.5
+    declination_deg, eot_min = sun.declination_and_eot(middays * sun.period_days / _SAMPLED_DAYS)
+    noons = middays - eot_min / 1440
+    drift_days = np.abs(np.gradient(eot_min)) / 1440
+    spans = {}
     for level, altitude_deg in (LEVELS_DEG | {"day": 0.0}).items():
-        half = half_arc_deg(declination_deg, altitude_deg, lat_deg) / 360
+        half_days = half_arc_deg(declination_deg, altitude_deg, lat_deg) / 360
         # A Sun that does not set shines on to the next day's, however far noon drifts meanwhile.
-        half = np.where(half >= 0.5, 0.5 + np.abs(np.gradient(eot_min)) / 1440 + 1e-6, half)
-        spans[level] = _merged(noons - half, noons + half)
+        half_days = np.where(half_days >= 0.5, 0.5 + drift_days + 1e-6, half_days)
+        spans[level] = _merged(noons - half_days, noons + half_days)
     return YearOfLight(noons[_MARGIN_DAYS:-_MARGIN_DAYS], np.zeros(_SAMPLED_DAYS), spans)
 
 
 def year_of_light(sun: RealSun | KeplerSun, site: Site) -> YearOfLight:
-    return _real(sun.local) if isinstance(sun, RealSun) else _kepler(sun, site.lat)
+    return real_year_of_light(sun.local) if isinstance(sun, RealSun) else _kepler(sun, site.lat)

@@ -10,7 +10,6 @@ from sunplate.sky.vectors import Floats
 
 # How much of the night's colour each has.
 _DARKNESS = {"day": 0.0, "civil": 0.2, "nautical": 0.42, "astronomical": 0.64, "night": 0.86}
-SKIES = tuple(_DARKNESS)
 _PALE_STRENGTH = 0.42
 _DAYLIGHT_TINT = 0.2
 _DARK_PAPER_RANGE, _DARK_PAPER_NIGHT = 0.7, 0.04

@@ -1,288 +1,210 @@
 """The `daylight` view: every day of the year as a line from midnight to midnight."""
 
-import datetime as dt
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import groupby
+from itertools import pairwise
+from typing import NamedTuple
 
-import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
-from sunplate.almanac.year_of_light import LEVELS_DEG, YearOfLight, year_of_light
-from sunplate.design.typed.times import format_clock
-from sunplate.drawing.model import Bounds, Item, anchored
-from sunplate.pages.axes import Axes
+from sunplate.drawing.model import Bounds, Item, anchored, size_of
+from sunplate.pages.daylight_chart import SKIES, DaylightChart
 from sunplate.pages.legend import Legend, Swatch
-from sunplate.pages.posters.labels import Labels, callout
-from sunplate.pages.posters.lines import runs
+from sunplate.pages.posters.daylight_facts import DaylightFacts
+from sunplate.pages.posters.labels import Labels, Search, callout
 from sunplate.pages.posters.palette import blend
-from sunplate.pages.posters.sheet import Note, inset
-from sunplate.pages.posters.view import Row, View
-from sunplate.sky import timescales
-from sunplate.sky.vectors import Floats, Mask
-from sunplate.sky.year_sun import RealSun
+from sunplate.pages.posters.sheet import inset
+from sunplate.sky.vectors import Points
 
-_LEVELS = ("night", *reversed(LEVELS_DEG))
-_EXTREMES = ("earliest_sunset", "latest_sunrise", "earliest_sunrise", "latest_sunset")
+_MONTH_MARGIN_MM, _HEAD_MM, _OVER_LEGEND_MM = 12, 4, 6.8
+_RULED_HOURS = range(2, 24, 2)
+_HOURS_OVER_MM, _HOURS_UNDER_MM = 2.4, 2.6
+_MONTH_NAME_MM, _MONTH_NAME_GAP_MM = 10, 2.8
+_BAR_FAR_MM, _BAR_NEAR_MM, _BAR_GAP_MM = 1.7, 0.7, 0.15
+_RULE_CONTRAST = 0.16
+"""Rules are a little off each band's own colour, since no one colour shows gently on both day and night."""
+_FRAME_CLEARANCE_MM = 0.02
+"""On any paper: just more than an area's outline may stray when it is simplified."""
+_NOON_LEAP_H = 0.4
+"""Less than the least change of the clocks, Lord Howe Island's half hour, so that the line breaks at each."""
+_NOON_LABEL_AT, _NOON_LABEL_LIFT = 0.36, 1.3
+"""A share of the year: mid-May, away from the labels of the solstice and of the clock changes."""
+_EXTREME_DOT_MM = 0.85
+_ON_A_LEADER, _NEARBY = Search(4, 22, 90), Search(0.8, 40, 90)
+_FEWEST_NAMED_POLAR_ROWS = 9
+"""A shorter spell is thinner than its label."""
+_POLAR_LABEL_HOURS = {"polar_day": 7, "polar_night": 5}
+"""Clear of the noon line, and in the polar night of the twilight round it."""
+_CLOCK_CHANGE_LABEL_HOUR, _OVER_THE_LINE = 0.3, (1, 0.9)
+_EARLIER, _LATER = (-1, 0), (1, 0)
 
 
-def _longest_run(days: Mask) -> list[int]:
-    """The longest stretch of true days, which may run over the year's end."""
-    doubled = np.tile(days, 2)
-    stretches = [list(group) for kept, group in groupby(range(len(doubled)), doubled.__getitem__) if kept]
-    return [day % len(days) for day in max(stretches, key=len, default=[])[: len(days)]]
+class _Ground(NamedTuple):
+    """Where labels may stand, and the ink that shows there. Twilight is neither, as no ink suits it."""
+
+    labels: Labels
+    ink: str
 
 
 @dataclass(frozen=True)
-class Daylight(View):
-    @cached_property
-    def light(self) -> YearOfLight:
-        return year_of_light(self.sun, self.site)
+class Daylight(DaylightFacts):
+    # Round the chart
 
-    def _day(self, row: int) -> float:
-        """The middle of a row, as an instant of the year."""
-        return (row + 0.5) * self.sun.period_days / len(self.light)
+    def _rows_of(self, day: float) -> float:
+        return day * (len(self.light) / self.sun.period_days)
 
-    def _instant(self, days: float, row: int) -> dt.datetime | str | None:
-        if np.isnan(days):
-            return None
-        if isinstance(self.sun, RealSun):
-            return timescales.to_datetime(self.sun.local.start_days + days, self.site.tzinfo)
-        return format_clock(round((days - row) * 1440) % 1440)
+    def _hour_labels(self, chart: DaylightChart) -> list[Item]:
+        artist = self.artist
+        _, bottom, _, top = chart.box
+        items: list[Item] = []
+        for hour in _RULED_HOURS:
+            text, (x, _) = self.words.clock(60 * hour), chart.at(hour, 0)
+            for y in (top + _HOURS_OVER_MM * artist.scale, bottom - _HOURS_UNDER_MM * artist.scale):
+                items.append(artist.text(text, "poster_scale", x, y, middle=True, kind="hour-label"))
+        return items
 
-    def rows(self) -> list[Row]:
-        light, twilights = self.light, list(LEVELS_DEG)[1:]
-        columns = {f"dawn_{level}": light.begins(level) for level in twilights[::-1]}
-        columns |= {"sunrise": light.begins("day"), "noon": light.noons, "sunset": light.ends("day")}
-        columns |= {f"dusk_{level}": light.ends(level) for level in twilights}
-        rows = self.dated_rows(np.array([self._day(row) for row in range(len(light))]))
-        return [
-            row
-            | {name: self._instant(float(days[n]), n) for name, days in columns.items()}
-            | {"day_length_h": float(light.lengths_h[n])}
-            for n, row in enumerate(rows)
-        ]
-
-    @cached_property
-    def extremes(self) -> dict[str, tuple[int, float]]:
-        """Each one's row and clock hour. They are judged in standard time, so that no clock change makes one."""
-        light, found = self.light, {}
-        for key in _EXTREMES:
-            instants = light.begins("day") if key.endswith("sunrise") else light.ends("day")
-            if not np.isnan(instants).all():
-                pick = np.nanargmin if key.startswith("earliest") else np.nanargmax
-                row = int(pick(instants - np.arange(len(light))))
-                days_on, hour = divmod(float(light.on_the_clock_h(instants)[row]), 24)
-                found[key] = (row + int(days_on)) % len(light), hour
-        return found
-
-    @cached_property
-    def polar(self) -> dict[str, list[int]]:
-        lengths = self.light.lengths_h
-        return {"polar_day": _longest_run(lengths >= 24), "polar_night": _longest_run(lengths <= 0)}
-
-    def _length_note(self, key: str, polar: str, row: int) -> Note:
-        if rows := self.polar[polar]:
-            days = round(len(rows) * self.sun.period_days / len(self.light))
-            figure = self.say("one_day") if days == 1 else self.say("days", count=days)
-            return self.note(
-                polar, figure, first=self.when(self._day(rows[0])), last=self.when(self._day(rows[-1]))
-            )
-        hours, minutes = divmod(round(60 * float(self.light.lengths_h[row])), 60)
-        times = (self.light.on_the_clock_h(at("day"))[row] for at in (self.light.begins, self.light.ends))
-        rise, fall = (None if np.isnan(hour) else self.words.clock(60 * hour) for hour in times)
-        both = self.say("rise_and_set", rise=rise, set=fall) if rise and fall else ""
-        return self.note(
-            key, self.say("length", hours=hours, minutes=minutes), both, day=self.when(self._day(row))
-        )
-
-    def notes(self) -> list[Note]:
-        lengths, extremes = self.light.lengths_h, self.extremes
-        notes = [
-            self._length_note("longest", "polar_day", int(lengths.argmax())),
-            self._length_note("shortest", "polar_night", int(lengths.argmin())),
-        ]
-        shifts = self.say("shifts") if np.ptp(self.light.ahead_days) else self.planet_units()
-        if self.polar["polar_night"] or not {"earliest_sunset", "latest_sunrise"} <= set(extremes):
-            return [
-                *notes,
-                self.note("total", self.words.number(100 * lengths.mean() / 24, unit="%"), shifts),
-            ]
-        first, second = (self._day(extremes[key][0]) for key in _EXTREMES[:2])
-        period = self.sun.period_days
-        apart = self.say("days", count=round(abs((second - first + period / 2) % period - period / 2)))
-        return [*notes, self.note("apart", apart, shifts, sunset=self.when(first), sunrise=self.when(second))]
-
-    def _area(self, axes: Axes, level: str) -> BaseGeometry:
-        """A strip for each stretch of each day, slanted to meet the next day's unless the clocks jump between."""
-        light = self.light
-        stretches = [light.stretches_h(level, row) for row in range(len(light))]
-
-        def edge(row: int, other: int) -> Floats:
-            alike = 0 <= other < len(light) and light.ahead_days[row] == light.ahead_days[other]
-            if (
-                alike
-                and stretches[row].shape == stretches[other].shape
-                and np.abs(stretches[row] - stretches[other]).max(initial=0) < 2
-            ):
-                return (stretches[row] + stretches[other]) / 2
-            return stretches[row]
-
-        strips = [
-            np.column_stack([[a[0], b[0], c[0], c[1], b[1], a[1]], row + np.array([0, 0.5, 1, 1, 0.5, 0])])
-            for row in range(len(light))
-            for a, b, c in zip(edge(row, row - 1), stretches[row], edge(row, row + 1), strict=True)
-        ]
-        area = shapely.union_all(shapely.polygons(strips)) if strips else shapely.Polygon()
-        return shapely.transform(area, lambda points: axes.at(*points.T)).simplify(0.01)
-
-    def _scales(self, axes: Axes) -> tuple[list[Item], list[Item]]:
-        """The rules, and the hours and months round them."""
-        artist, u, (left, bottom, _, top) = self.artist, self.artist.scale, axes.box
-        per_day = len(self.light) / self.sun.period_days
-        rules = [axes.at(hour, axes.y_span) for hour in range(2, 24, 2)]
-        rules += [axes.at(axes.x_span, month.first_day * per_day) for month in self.months[1:]]
-        lettering: list[Item] = [
-            artist.text(
-                self.words.clock(60 * hour),
-                "poster_scale",
-                axes.at(hour, 0)[0],
-                y,
-                middle=True,
-                kind="hour-label",
-            )
-            for hour in range(2, 24, 2)
-            for y in (top + 2.4 * u, bottom - 2.6 * u)
-        ]
+    def _month_labels(self, chart: DaylightChart) -> list[Item]:
+        artist, scale = self.artist, self.artist.scale
+        items: list[Item] = []
         for month in self.months:
-            y = axes.at(0, month.named_at_day * per_day)[1]
+            left, name_y = chart.at(0, self._rows_of(month.named_at_day))
+            _, top = chart.at(0, self._rows_of(month.first_day))
+            _, bottom = chart.at(0, self._rows_of(month.last_day))
             name = artist.squeezed(
                 month.short_name,
                 "poster_month",
-                10 * u,
-                left - 2.8 * u,
-                y,
+                _MONTH_NAME_MM * scale,
+                left - _MONTH_NAME_GAP_MM * scale,
+                name_y,
                 1,
                 middle=True,
                 colour=month.colour,
                 kind="month-label",
             )
-            ends = axes.at(0, [month.first_day * per_day, month.last_day * per_day])[:, 1]
-            bar = shapely.box(left - 1.7 * u, ends[1] + 0.15 * u, left - 0.7 * u, ends[0] - 0.15 * u)
-            lettering += [name, artist.draw("tint", bar, fill=month.colour)]
-        return [artist.draw("grid", rules, "grid")], lettering
+            gap_mm = _BAR_GAP_MM * scale
+            bar = shapely.box(
+                left - _BAR_FAR_MM * scale, bottom + gap_mm, left - _BAR_NEAR_MM * scale, top - gap_mm
+            )
+            items += [name, artist.draw("tint", bar, fill=month.colour)]
+        return items
 
     def _legend(self, width_mm: float) -> list[Item]:
         legend = Legend(role="legend")
-        for level in reversed(_LEVELS):
-            legend.add(Swatch(f"light_{level}", outline="edge"), self.say(level))
+        for sky in reversed(SKIES):
+            legend.add(Swatch(f"light_{sky}", outline="edge"), self.say(sky))
         return legend.draw_rows(self.artist, width_mm, "poster_scale", "ink")
 
-    def _annotate(self, axes: Axes, by_day: Labels, by_night: Labels) -> list[Item]:
-        artist, words, light = self.artist, self.words, self.light
-        inks = ((by_day, "on_day"), (by_night, "on_night"))
-        marks: list[Item] = []
+    # On the chart
 
-        def name(
-            key: str,
-            detail: str,
-            hour: float,
-            row: float,
-            toward: tuple[float, float],
-            *,
-            dark: bool,
-            leader: bool,
-        ) -> None:
-            for labels, ink in inks[:: -1 if dark else 1]:
-                block = callout(artist, self.say(key), detail, ink, kind="event-label", value=key)
-                start, reach = (4, 22) if leader else (0.8, 40)
-                if labels.beside(
-                    block, axes.at(hour, row), toward, start, reach, 90, ink if leader else None
-                ):
-                    return
+    def _name(
+        self,
+        grounds: list[_Ground],
+        key: str,
+        detail: str,
+        point: Points,
+        toward: tuple[float, float],
+        *,
+        leader: bool = False,
+    ) -> None:
+        """On the first of `grounds` that has room."""
+        search = _ON_A_LEADER if leader else _NEARBY
+        for labels, ink in grounds:
+            block = callout(self.artist, self.say(key), detail, ink, kind="event-label", value=key)
+            if labels.beside(block, point, toward, *search, ink if leader else None):
+                return
 
-        for key, rows in self.polar.items():
-            if len(rows) > 8:
-                span = words.say(
-                    "legend.span", first=self.when(self._day(rows[0])), last=self.when(self._day(rows[-1]))
-                )
-                row = rows[len(rows) // 2 if rows[0] < rows[-1] else len(rows) // 4]
-                name(
-                    key,
-                    span,
-                    7 if key == "polar_day" else 5,
-                    row,
-                    (-1, 0),
-                    dark=key == "polar_night",
-                    leader=False,
-                )
+    def _name_polar_spells(self, chart: DaylightChart, day: _Ground, night: _Ground) -> None:
+        for key, grounds in (("polar_day", [day, night]), ("polar_night", [night, day])):
+            rows = self.polar[key]
+            if len(rows) < _FEWEST_NAMED_POLAR_ROWS:
+                continue
+            span = self.words.say("legend.span", first=self.date_of(rows[0]), last=self.date_of(rows[-1]))
+            # The middle of a spell that runs over the new year is at the chart's very edge.
+            crosses_new_year = rows[0] > rows[-1]
+            row = rows[len(rows) // 4] if crosses_new_year else rows[len(rows) // 2]
+            self._name(grounds, key, span, chart.at(_POLAR_LABEL_HOURS[key], row), _EARLIER)
+
+    def _mark_extremes(self, chart: DaylightChart, grounds: list[_Ground]) -> list[Item]:
+        artist, radius_mm = self.artist, _EXTREME_DOT_MM * self.artist.scale
+        dots: list[Item] = []
         for key, (row, hour) in self.extremes.items():
-            marks.append(
-                artist.disc(
-                    "landmarks",
-                    axes.at(hour, row + 0.5),
-                    0.85 * artist.scale,
-                    "poster_ring",
-                    "sun",
-                    kind=key.replace("_", "-"),
-                    value=self.key_of(self._day(row)),
-                )
+            point = chart.at(hour, row + 0.5)
+            kind, value = key.replace("_", "-"), self.key_of(self.day_of(row))
+            dots.append(
+                artist.disc("landmarks", point, radius_mm, "poster_ring", "sun", kind=kind, value=value)
             )
-            detail = words.join(self.when(self._day(row), short=True), words.clock(60 * hour))
-            name(key, detail, hour, row + 0.5, (1 if hour < 12 else -1, 0), dark=False, leader=True)
-        for row in (np.flatnonzero(np.diff(light.ahead_days)) + 1).tolist():
-            key = "forward" if light.ahead_days[row] > light.ahead_days[row - 1] else "back"
-            marks.append(
-                artist.draw(
-                    "landmarks",
-                    axes.at(axes.x_span, row),
-                    "poster_hidden",
-                    colour="gilt",
-                    kind="clock-change",
-                    value=self.key_of(self._day(row)),
-                )
-            )
-            name(key, self.when(self._day(row)), 0.3, row, (1, 0.9), dark=True, leader=False)
-        return marks
+            detail = self.words.join(self.date_of(row, short=True), self.words.clock(60 * hour))
+            toward_noon = _LATER if hour < 12 else _EARLIER
+            self._name(grounds, key, detail, point, toward_noon, leader=True)
+        return dots
 
-    def picture(self, box: Bounds) -> list[Item]:
-        artist, u, light = self.artist, self.artist.scale, self.light
-        axes = Axes(inset(box, 12 * u, 9.5 * u, 0, 4 * u), (0, 24), (len(light), 0))
-        frame = shapely.box(*axes.box)
-        areas = {"night": frame} | {level: self._area(axes, level) for level in _LEVELS[1:]}
-        noon_h = light.on_the_clock_h(light.noons) % 24
-        noon = runs(
-            axes.at(noon_h, np.arange(len(light)) + 0.5), np.abs(np.diff(noon_h, prepend=noon_h[0])) < 0.4
-        )
-        by_day = Labels(artist, areas["day"], [noon])
-        by_night = Labels(artist, frame.difference(areas["civil"]), [noon])
-        marks = self._annotate(axes, by_day, by_night)
-        label = artist.text(self.say("noon"), "poster_arc", colour="on_day", kind="noon-label")
-        by_day.along(label, noon, axes.at(12, 0.36 * len(light)), 1.3)
-        rules, lettering = self._scales(axes)
-        items: list[Item] = [
-            artist.draw("tint", area, fill=f"light_{level}", kind="light", value=level)
-            for level, area in areas.items()
-        ]
+    def _mark_clock_changes(self, chart: DaylightChart, grounds: list[_Ground]) -> list[Item]:
         lines: list[Item] = []
-        for level, darker in zip(_LEVELS, (*_LEVELS[1:], None), strict=True):
-            band = areas[level].difference(areas[darker]) if darker else areas[level]
-            colour = blend(artist, (f"light_{level}", "on_day" if level == "day" else "on_night"), 0.16)
-            lines.append(artist.draw("grid", rules[0].geometry.intersection(band), "grid", colour=colour))
-            if level != "night":
-                edge = areas[level].boundary.difference(frame.exterior.buffer(0.02))
-                lines.append(
-                    artist.draw("edges", edge, "grid", colour=colour, kind="light-edge", value=level)
+        for row, (before, after) in enumerate(pairwise(self.light.ahead_days), 1):
+            if before == after:
+                continue
+            ends, value = chart.at([0, 24], row), self.key_of(self.day_of(row))
+            lines.append(
+                self.artist.draw(
+                    "landmarks", ends, "poster_hidden", colour="gilt", kind="clock-change", value=value
                 )
+            )
+            key = "forward" if after > before else "back"
+            self._name(
+                grounds, key, self.date_of(row), chart.at(_CLOCK_CHANGE_LABEL_HOUR, row), _OVER_THE_LINE
+            )
+        return lines
+
+    def _rules_and_edges(self, chart: DaylightChart) -> list[Item]:
+        artist, areas = self.artist, chart.areas
+        hour_rules = [chart.at(hour, [len(self.light), 0]) for hour in _RULED_HOURS]
+        month_rules = [chart.at([0, 24], self._rows_of(month.first_day)) for month in self.months[1:]]
+        rules = shapely.MultiLineString(hour_rules + month_rules)
+        along_frame = chart.frame.exterior.buffer(_FRAME_CLEARANCE_MM)
+        bands = {sky: areas[sky].difference(areas[brighter]) for sky, brighter in pairwise(SKIES)}
+        bands["day"] = areas["day"]
+        lines: list[Item] = []
+        for sky, band in bands.items():
+            colour = blend(artist, (f"light_{sky}", "on_day" if sky == "day" else "on_night"), _RULE_CONTRAST)
+            lines.append(artist.draw("grid", rules.intersection(band), "grid", colour=colour))
+            if sky != "night":
+                edge = areas[sky].boundary.difference(along_frame)
+                lines.append(artist.draw("edges", edge, "grid", colour=colour, kind="light-edge", value=sky))
+        return lines
+
+    def _annotated(self, chart: DaylightChart) -> list[Item]:
+        artist, light, areas = self.artist, self.light, chart.areas
+        noon = chart.curve(light.noons + light.ahead_days, _NOON_LEAP_H)
+        day = _Ground(Labels(artist, areas["day"], [noon]), "on_day")
+        night = _Ground(Labels(artist, chart.frame.difference(areas["civil"]), [noon]), "on_night")
+        self._name_polar_spells(chart, day, night)
+        marks = self._mark_extremes(chart, [day, night]) + self._mark_clock_changes(chart, [night, day])
+        noon_label = artist.text(self.say("noon"), "poster_arc", colour=day.ink, kind="noon-label")
+        day.labels.along(noon_label, noon, chart.at(12, _NOON_LABEL_AT * len(light)), _NOON_LABEL_LIFT)
+        lines = self._rules_and_edges(chart)
         lines.append(artist.draw("curves", noon, "poster_arc", colour="gilt", kind="noon"))
         return [
-            *items,
-            *by_day.parted(by_night.parted(lines)),
-            artist.draw("ornament", frame, "gilt", id="frame"),
-            *by_day.items,
-            *by_night.items,
+            *(
+                artist.draw("tint", area, fill=f"light_{sky}", kind="light", value=sky)
+                for sky, area in areas.items()
+            ),
+            *day.labels.parted(night.labels.parted(lines)),
+            artist.draw("ornament", chart.frame, "gilt", id="frame"),
+            *day.labels.items,
+            *night.labels.items,
             *marks,
-            *lettering,
-            *anchored(self._legend(axes.box[2] - axes.box[0]), frame.centroid.x, axes.box[1] - 7.8 * u),
+        ]
+
+    def picture(self, box: Bounds) -> list[Item]:
+        scale = self.artist.scale
+        box = inset(box, _MONTH_MARGIN_MM * scale, 0, 0, _HEAD_MM * scale)
+        left, bottom, right, _ = box
+        legend = self._legend(right - left)
+        _, legend_mm = size_of(legend)
+        chart_box = inset(box, 0, legend_mm + _OVER_LEGEND_MM * scale, 0, 0)
+        chart = DaylightChart(self.light, chart_box, days_run_down=True)
+        return [
+            *self._annotated(chart),
+            *self._hour_labels(chart),
+            *self._month_labels(chart),
+            *anchored(legend, (left + right) / 2, bottom, 0.5, 0),
         ]

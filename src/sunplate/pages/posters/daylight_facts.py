@@ -1,0 +1,135 @@
+"""What the `daylight` view has to say: its table, its record days and its notes.
+
+A *row* is one strip of the chart: a real day, or one of the days sampled from another planet's year.
+"""
+
+import datetime as dt
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from sunplate.almanac.sun import TWILIGHTS_DEG
+from sunplate.almanac.year_of_light import YearOfLight, year_of_light
+from sunplate.design.typed.times import format_clock
+from sunplate.pages.posters.sheet import Note
+from sunplate.pages.posters.view import Row, View
+from sunplate.sky import timescales
+from sunplate.sky.vectors import Mask, floats, wrap
+from sunplate.sky.year_sun import RealSun
+
+
+class Extreme(NamedTuple):
+    row: int
+    hour: float
+    """By the clock."""
+
+
+def _longest_run(days: Mask) -> list[int]:
+    """The longest stretch of true days, which may run over the year's end."""
+    count = len(days)
+    two_years = [*range(count), *range(count)]
+    stretches = [list(group) for is_true, group in groupby(two_years, lambda day: days[day]) if is_true]
+    longest: list[int] = max(stretches, key=len, default=[])
+    return longest[:count]
+
+
+@dataclass(frozen=True)
+class DaylightFacts(View):
+    @cached_property
+    def light(self) -> YearOfLight:
+        return year_of_light(self.sun, self.site)
+
+    def day_of(self, row: int) -> float:
+        """The middle of a row, as an instant of the year."""
+        return (row + 0.5) * self.sun.period_days / len(self.light)
+
+    def date_of(self, row: int, *, short: bool = False) -> str:
+        return self.when(self.day_of(row), short=short)
+
+    def _instant(self, days: float, row: int) -> dt.datetime | str | None:
+        if np.isnan(days):
+            return None
+        if isinstance(self.sun, RealSun):
+            return timescales.to_datetime(self.sun.local.start_days + days, self.site.tzinfo)
+        return format_clock(round((days - row) * 1440) % 1440)
+
+    def rows(self) -> list[Row]:
+        light = self.light
+        events = {f"dawn_{level}": light.begins(level) for level in reversed(TWILIGHTS_DEG)}
+        events |= {"sunrise": light.begins("day"), "noon": light.noons, "sunset": light.ends("day")}
+        events |= {f"dusk_{level}": light.ends(level) for level in TWILIGHTS_DEG}
+        rows = self.dated_rows(floats([self.day_of(row) for row in range(len(light))]))
+        for n, row in enumerate(rows):
+            for name, instants in events.items():
+                row[name] = self._instant(float(instants[n]), n)
+            row["day_length_h"] = float(light.lengths_h[n])
+        return rows
+
+    @cached_property
+    def extremes(self) -> dict[str, Extreme]:
+        """They are judged in standard time, so that no clock change makes one."""
+        light = self.light
+        sunrises, sunsets = light.begins("day"), light.ends("day")
+        found = {}
+        for key, instants, pick in (
+            ("earliest_sunset", sunsets, np.nanargmin),
+            ("latest_sunrise", sunrises, np.nanargmax),
+            ("earliest_sunrise", sunrises, np.nanargmin),
+            ("latest_sunset", sunsets, np.nanargmax),
+        ):
+            if np.isnan(instants).all():
+                continue
+            row = int(pick(instants - np.arange(len(light))))
+            # A sunset after midnight is drawn on the next row.
+            rows_on, hour = divmod(float(light.on_the_clock_h(instants)[row]), 24)
+            found[key] = Extreme((row + int(rows_on)) % len(light), hour)
+        return found
+
+    @cached_property
+    def polar(self) -> dict[str, list[int]]:
+        """The rows of the midnight Sun, and those of the polar night."""
+        lengths = self.light.lengths_h
+        return {"polar_day": _longest_run(lengths >= 24), "polar_night": _longest_run(lengths <= 0)}
+
+    def _polar_note(self, key: str) -> Note | None:
+        rows = self.polar[key]
+        if not rows:
+            return None
+        days = round(len(rows) * self.sun.period_days / len(self.light))
+        figure = self.say("one_day") if days == 1 else self.say("days", count=days)
+        return self.note(key, figure, first=self.date_of(rows[0]), last=self.date_of(rows[-1]))
+
+    def _length_note(self, key: str, row: int) -> Note:
+        light, clock = self.light, self.words.clock
+        hours, minutes = divmod(round(60 * float(light.lengths_h[row])), 60)
+        rise_h = light.on_the_clock_h(light.begins("day"))[row]
+        set_h = light.on_the_clock_h(light.ends("day"))[row]
+        times = ""
+        if np.isfinite(rise_h) and np.isfinite(set_h):
+            times = self.say("rise_and_set", rise=clock(60 * rise_h), set=clock(60 * set_h))
+        return self.note(key, self.say("length", hours=hours, minutes=minutes), times, day=self.date_of(row))
+
+    def _last_note(self) -> Note:
+        """How far the earliest sunset is from the latest sunrise; or where that says nothing, the share of daylight."""
+        clocks_change = np.ptp(self.light.ahead_days) > 0
+        about_time = self.say("shifts") if clocks_change else self.planet_units()
+        sunset, sunrise = self.extremes.get("earliest_sunset"), self.extremes.get("latest_sunrise")
+        if self.polar["polar_night"] or sunset is None or sunrise is None:
+            percent = 100 * self.light.lengths_h.mean() / 24
+            return self.note("total", self.words.number(percent, unit="%"), about_time)
+        apart_days = wrap(self.day_of(sunrise.row) - self.day_of(sunset.row), self.sun.period_days)
+        apart = self.say("days", count=round(abs(float(apart_days))))
+        return self.note(
+            "apart", apart, about_time, sunset=self.date_of(sunset.row), sunrise=self.date_of(sunrise.row)
+        )
+
+    def notes(self) -> list[Note]:
+        lengths = self.light.lengths_h
+        return [
+            self._polar_note("polar_day") or self._length_note("longest", int(lengths.argmax())),
+            self._polar_note("polar_night") or self._length_note("shortest", int(lengths.argmin())),
+            self._last_note(),
+        ]
