@@ -10,6 +10,7 @@ from sunplate.drawing.model import Item, Pen, Shape, paths_of
 from sunplate.drawing.template import Template
 
 _BEAD_MM = 0.4
+_LAYERS = ("guides", "engrave", "score", "hours", "cut")
 
 
 def _beads(item: Item, dash_mm: tuple[float, ...]) -> shapely.MultiPolygon:
@@ -22,6 +23,12 @@ def _beads(item: Item, dash_mm: tuple[float, ...]) -> shapely.MultiPolygon:
     return shapely.MultiPolygon(
         list(shapely.buffer(spots, _BEAD_MM * pitch_mm / 2.5 if pitch_mm > 8 else _BEAD_MM, quad_segs=3))
     )
+
+
+def _turn(item: Item) -> tuple[int, float]:
+    """A cut that lies inside another is smaller, and goes before it: once the outer one is made, the piece drops."""
+    left, bottom, right, top = item.bounds if item.role == "cut" else (0, 0, 0, 0)
+    return _LAYERS.index(item.role), (right - left) * (top - bottom)
 
 
 def for_cutter(template: Template, items: Iterable[Item]) -> list[Item]:
@@ -46,4 +53,4 @@ def for_cutter(template: Template, items: Iterable[Item]) -> list[Item]:
                 result.append(Shape(role="engrave", geometry=_beads(item, item.pen.dash_mm), fill=engrave))
         elif item.fill and item.role != "tint":
             result.append(replace(item, role="engrave", fill=engrave))
-    return sorted(result, key=lambda item: ("guides", "engrave", "score", "hours", "cut").index(item.role))
+    return sorted(result, key=_turn)
