@@ -1,9 +1,10 @@
 """DXF: millimetres, a layer for each role, everything as polylines and circles."""
 
 import io
+import re
 
-import ezdxf
 from ezdxf import colors, units, zoom
+from ezdxf.document import Drawing as Document
 from ezdxf.filemanagement import new
 
 from sunplate.drawing.model import Disc, Drawing, Item, paths_of
@@ -13,16 +14,39 @@ _BACKGROUNDS = ("paper", "tint")
 # Laser software tells operations apart by these indexed colours.
 _INDEXED = {"#ff0000": 1, "#0000ff": 5}
 _BLACK_OR_WHITE = 7
+_DASHES_RUN_ON = 128
+"""Without this flag the pattern starts afresh at each corner, and a curve of short chords shows solid."""
+# What ezdxf stamps with the time or a random id, and a constant for each.
+_STAMPS = {
+    r"(\n\$TDU?(?:CREATE|UPDATE)\n 40\n).*": "2451545.0",
+    r"(\n\$(?:VERSION|FINGERPRINT)GUID\n  2\n).*": "{00000000-0000-0000-0000-000000000000}",
+    r"(\n  1\n)[\w.]+ @ \d{4}-\d\d-\d\dT.*": "0.0 @ 2000-01-01T00:00:00.000000+00:00",
+}
 
 
 def _colour(item: Item) -> str | None:
     return item.pen.colour if item.pen else item.fill
 
 
+def _linetype(document: Document, dash_mm: tuple[float, ...]) -> str:
+    """Dashes and gaps take turns, so an odd list goes round twice, as in SVG and PDF."""
+    name = "DASH_" + "_".join(f"{round(dash * 1000)}" for dash in dash_mm)
+    if name not in document.linetypes:
+        lengths = dash_mm * 2 if len(dash_mm) % 2 else dash_mm
+        pattern = [-length if n % 2 else length for n, length in enumerate(lengths)]
+        document.linetypes.add(name, [sum(lengths), *pattern])
+    return name
+
+
+def _timeless(text: str) -> str:
+    """The same bytes each time. ezdxf's own switch for this would change every other file of the program."""
+    for stamp, constant in _STAMPS.items():
+        text = re.sub(stamp, rf"\g<1>{constant}", text)
+    return text
+
+
 def dxf_bytes(drawing: Drawing) -> bytes:
     """An entity's `kind` and `value` are its extended data, under the application SUNPLATE."""
-    # No clock and no random id: the same bytes each time.
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]
     document = new("R2010", units=units.MM)
     document.header["$MEASUREMENT"] = 1
     document.appids.add(_APP)
@@ -36,12 +60,8 @@ def dxf_bytes(drawing: Drawing) -> bytes:
         for item in inked:
             attributes: dict[str, object] = {"layer": layer}
             if item.pen and item.pen.dash_mm:
-                name = "DASH_" + "_".join(f"{round(dash * 1000)}" for dash in item.pen.dash_mm)
-                if name not in document.linetypes:
-                    pattern = [dash * (-1) ** n for n, dash in enumerate(item.pen.dash_mm)]
-                    document.linetypes.add(name, [sum(item.pen.dash_mm), *pattern])
                 attributes |= {
-                    "linetype": name,
+                    "linetype": _linetype(document, item.pen.dash_mm),
                     "true_color": colors.rgb2int(colors.RGB.from_hex(item.pen.colour)),
                 }
             entities = (
@@ -52,6 +72,9 @@ def dxf_bytes(drawing: Drawing) -> bytes:
                     for points, closed in paths_of(item.geometry)
                 ]
             )
+            if "linetype" in attributes and not isinstance(item, Disc):
+                for entity in entities:
+                    entity.dxf.flags |= _DASHES_RUN_ON
             if data := [(1000, item.marks[key]) for key in ("id", "kind", "value") if key in item.marks]:
                 for entity in entities:
                     entity.set_xdata(_APP, data)
@@ -61,4 +84,4 @@ def dxf_bytes(drawing: Drawing) -> bytes:
     document.classes.classes = dict(sorted(document.classes.classes.items()))
     text = io.StringIO()
     document.write(text)
-    return text.getvalue().encode()
+    return _timeless(text.getvalue()).encode()

@@ -1,7 +1,9 @@
 """Which exporter serves which file name. Each is imported only when it is used."""
 
-from collections.abc import Collection, Iterator, Sequence
+import os
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from importlib import import_module
+from itertools import count, dropwhile, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -36,3 +38,13 @@ def page_files(pages: Sequence["Drawing"], path: Path) -> Iterator[tuple[Path, b
         return
     for number, page in enumerate(pages, 1):
         yield numbered(path, number), export(page)
+
+
+def left_from_before(written: Sequence[Path], asked: Iterable[Path]) -> list[Path]:
+    """Numbered files that follow on from those just written, and so would pass for more of the same thing."""
+    stale: list[Path] = []
+    for path in asked:
+        if path in written and path.suffix.lower() != ".pdf":
+            later = dropwhile(written.__contains__, (numbered(path, number) for number in count(2)))
+            stale += takewhile(os.path.isfile, later)
+    return [path for path in stale if path not in written]

@@ -1,14 +1,16 @@
 """PDF: true scale, lettering as outlines, and an invisible copy of the words for searching."""
 
 import io
-from collections.abc import Iterable
+import math
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from typing import Any, Final
 
 import numpy as np
-from reportlab import rl_config
 from reportlab.lib.colors import HexColor
-from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
@@ -18,6 +20,8 @@ from sunplate.drawing.model import Drawing, Item, Text, paths_of
 PT_PER_MM = 72 / 25.4
 _INVISIBLE: Final = 3
 _BLANK_EM = 0.5
+_LARGEST_PAGE_UNITS = 14_400
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def _borrow_space(font: Any, codes: Iterable[int]) -> None:
@@ -32,8 +36,19 @@ def _blank_font() -> Any:
     font: Any = TTFont("SunplateSearch", "Vera.ttf")
     font.face.name = b"SunplateSearch"
     _borrow_space(font, range(32, 128))  # Every subset holds ASCII, used or not.
-    pdfmetrics.registerFont(font)
+    font._multiByte = False  # Or registering it would also enter it, for good, among the font families.
     return font
+
+
+@contextmanager
+def _blank_font_registered() -> Iterator[None]:
+    """reportlab finds fonts in one table for the whole program, which is left as it was."""
+    with _ONE_AT_A_TIME:
+        pdfmetrics.registerFont(_blank_font())
+        try:
+            yield
+        finally:
+            _blank_font().unregister()
 
 
 def _subpaths(paths: Iterable[tuple[Any, bool]], number: str) -> str:
@@ -95,24 +110,41 @@ def _draw(canvas: Canvas, item: Item) -> None:
         canvas.addLiteral(f"{_subpaths(scaled, '%.3f')} {_paint(item)}")
 
 
+def _add_page(canvas: Any, page: Drawing) -> None:
+    """A page past PDF's limit of 200 inches is measured in larger units, which keeps it true to scale."""
+    size_pt = page.width_mm * PT_PER_MM, page.height_mm * PT_PER_MM
+    unit_pt = math.ceil(max(size_pt) / _LARGEST_PAGE_UNITS)
+    canvas.setPageSize((size_pt[0] / unit_pt, size_pt[1] / unit_pt))
+    if unit_pt > 1:
+        canvas.addLiteral(f"{1 / unit_pt:.12f} 0 0 {1 / unit_pt:.12f} 0 0 cm")
+    canvas.setLineCap(1)
+    canvas.setLineJoin(1)
+    for items in page.layers().values():
+        for item in items:
+            if item.pen or item.fill:
+                _draw(canvas, item)
+    canvas.showPage()
+    # The canvas has no call for either of these. Its own streams are also spelt in ASCII, which is a quarter
+    # larger and slow, unless a switch is thrown for the whole program.
+    written = canvas._doc.Pages.pages[-1]
+    written.Contents = pdfdoc.PDFStream(content=written.stream, filters=[pdfdoc.PDFZCompress])
+    if unit_pt > 1:
+        written.__NoDefault__ = [*written.__NoDefault__, "UserUnit"]
+        written.UserUnit = unit_pt
+        canvas._doc._pdfVersion = (1, 6)
+
+
 def pdf_bytes(pages: Iterable[Drawing]) -> bytes:
-    rl_config.useA85 = 0  # A quarter larger, and slow.
     file = io.BytesIO()
-    canvas = Canvas(file, invariant=True, pageCompression=True, initialFontName=_blank_font().fontName)
-    canvas.setCreator("sunplate")
-    canvas.setAuthor("")
-    canvas.setSubject("")
-    canvas.setViewerPreference("PrintScaling", "None")
-    for number, page in enumerate(pages):
-        if number == 0:
-            canvas.setTitle(page.title)
-        canvas.setPageSize((page.width_mm * PT_PER_MM, page.height_mm * PT_PER_MM))
-        canvas.setLineCap(1)
-        canvas.setLineJoin(1)
-        for items in page.layers().values():
-            for item in items:
-                if item.pen or item.fill:
-                    _draw(canvas, item)
-        canvas.showPage()
-    canvas.save()
+    with _blank_font_registered():
+        canvas = Canvas(file, invariant=True, pageCompression=True, initialFontName=_blank_font().fontName)
+        canvas.setCreator("sunplate")
+        canvas.setAuthor("")
+        canvas.setSubject("")
+        canvas.setViewerPreference("PrintScaling", "None")
+        for number, page in enumerate(pages):
+            if number == 0:
+                canvas.setTitle(page.title)
+            _add_page(canvas, page)
+        canvas.save()
     return file.getvalue()

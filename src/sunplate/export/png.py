@@ -22,7 +22,9 @@ def png_bytes(drawing: Drawing) -> bytes:
     )
     document = pypdfium2.PdfDocument(pdf_bytes([drawing]))
     try:
-        image = document[0].render(scale=dpi / 72).to_pil()
+        page = document[0]
+        # A very large page is not measured in points.
+        image = page.render(scale=dpi * drawing.width_mm / 25.4 / page.get_width()).to_pil()
     finally:
         document.close()
     file = io.BytesIO()

@@ -4,15 +4,11 @@ import io
 from functools import lru_cache
 
 import numpy as np
+import svgwrite
 
 from sunplate.design.typed.numbers import format_number
 from sunplate.drawing.glyphs import Glyph
 from sunplate.drawing.model import Disc, Drawing, Item, Text, paths_of, turned
-from sunplate.export.deferred import deferring
-
-# Its validator's patterns and its font downloader take longer to load than a dial takes to trace.
-with deferring("svgwrite.data.svgparser", "urllib.request"):
-    import svgwrite
 
 _INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
 
