@@ -8,6 +8,7 @@ import pytest
 import shapely
 
 from tests.support import de421
+from tests.support.folding import Fold, Folded, best_fit
 from tests.support.svg import Page
 
 KITS = [
@@ -22,49 +23,12 @@ KITS = [
 ]
 
 
-def hinge(a, b, degrees):
-    """The 4×4 turn about the line from a to b in the sheet."""
-    x, y = (b - a) / np.hypot(*(b - a))
-    k, turn = np.array([[0, 0, y], [0, 0, -x], [-y, x, 0]]), np.radians(degrees)
-    matrix = np.eye(4)
-    matrix[:3, :3] += np.sin(turn) * k + (1 - np.cos(turn)) * k @ k
-    matrix[:3, 3] = [*a, 0] - matrix[:3, :3] @ [*a, 0]
-    return matrix
-
-
 def fold_up(piece, sheet):
-    """A function from points of the sheet, and a point inside their face, to space."""
-    folds = [mark for mark in sheet.of_kind("fold") if piece.polygon.buffer(0.01).contains(mark.lines)]
-    faces = list(
-        shapely.get_parts(piece.polygon.difference(shapely.union_all([f.lines.buffer(0.02) for f in folds])))
-    )
-    assert len(faces) == len(folds) + 1
-    placed = {0: np.eye(4)}
-    for fold in folds * len(folds):
-        a, b = fold.points
-        left, right = (
-            int(
-                np.argmin(
-                    shapely.distance(
-                        faces, shapely.Point((a + b) / 2 + side * 0.01 * (b - a)[::-1] * [-1, 1])
-                    )
-                )
-            )
-            for side in (1, -1)
-        )
-        angle = float(fold["angle"]) * (1 if fold["value"] == "valley" else -1)
-        if right in placed and left not in placed:
-            placed[left] = placed[right] @ hinge(a, b, angle)
-        elif left in placed and right not in placed:
-            placed[right] = placed[left] @ hinge(a, b, -angle)
-
-    def in_space(points):
-        face = int(np.argmin(shapely.distance(faces, shapely.MultiPoint(points).centroid)))
-        return (np.column_stack([points, np.zeros(len(points)), np.ones(len(points))]) @ placed[face].T)[
-            :, :3
-        ]
-
-    return in_space, folds
+    """A function from points of one face to space, and the piece's folds."""
+    marks = [mark for mark in sheet.of_kind("fold") if piece.polygon.buffer(0.01).contains(mark.lines)]
+    signs = {"valley": 1, "mountain": -1}
+    folds = [Fold(mark.points, signs[mark["value"]] * float(mark["angle"])) for mark in marks]
+    return Folded(piece.polygon, folds).in_space, marks
 
 
 def corners(mark):
@@ -90,9 +54,7 @@ def test_a_folded_kit_has_its_nodus_and_style_in_place(cli, lat, options, facing
         places = {mark["value"]: mark for mark in plate.of_kind("footprint")}
         mine = np.array([in_space(corners(tab)).mean(axis=0) for tab in tabs])
         theirs = np.array([[*corners(places[tab["value"]]).mean(axis=0), 0] for tab in tabs])
-        u, _, v = np.linalg.svd((mine - mine.mean(axis=0)).T @ (theirs - theirs.mean(axis=0)))
-        turn = u @ np.diag([1, 1, np.linalg.det(u @ v)]) @ v
-        shift = theirs.mean(axis=0) - mine.mean(axis=0) @ turn
+        turn, shift = best_fit(mine, theirs)
         for tab in tabs:
             glued = in_space(corners(tab)) @ turn + shift
             assert np.abs(glued[:, 2]).max() < 0.02
