@@ -107,7 +107,7 @@ def test_lines_fixed_by_direction(name, tmp_path):
     if page.of_kind("qibla"):
         families["qibla"] = {"toward": in_plane(qibla_deg(case)), "away": in_plane(qibla_deg(case) + 180)}
     for kind, instants in families.items():
-        assert miss(name, page, kind, instants)[0] < 0.05
+        assert miss(name, page, kind, instants)[0] < 0.01
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -37,7 +37,7 @@ def test_the_shepherds_shadow_falls_on_its_curve(cli, site):
         worst_miss(lines.get(f"{h:02}:00"), np.column_stack([x, y]), field)[0] for h, y in enumerate(drops)
     )
     print(f"worst {worst:.4f} mm")
-    assert worst < 0.05 and len(page.of_kind("hour-label")) >= 0.7 * len(lines)
+    assert worst < 0.012 and len(page.of_kind("hour-label")) >= 0.7 * len(lines)
     longest = page.height * np.tan(np.radians(min(113.44 - abs(site[0]), 90)))
     assert (longest > 108) == ("leaves the wrap" in page.words) == (abs(site[0]) < 34)
     (lid,), (pivot,) = (
@@ -61,7 +61,7 @@ def test_the_wires_shadows_cross_on_the_hour_line(cli, site):
         for h in range(24)
     ]
     print(f"worst {max(found)[0]:.4f} mm")
-    assert max(found)[0] < 0.05 and sum(count for _, count in found) > 1000
+    assert max(found)[0] < 0.012 and sum(count for _, count in found) > 1000
 
 
 @pytest.mark.parametrize("site", SITES)
@@ -102,7 +102,7 @@ def test_a_shadow_from_the_days_place_points_at_the_marker(cli, site):
         worst[value] = np.nanmax(np.abs(aside), initial=0)
     print(f"noon {worst['12:00']:.4f} mm, all {max(worst.values()):.4f} mm")
     # One place serves the whole day, while the declination drifts by up to 0.1° in six hours.
-    assert worst["12:00"] < 0.05 and max(worst.values()) < 0.02 + 90 * np.radians(0.11)
+    assert worst["12:00"] < 0.003 and max(worst.values()) < 0.02 + 90 * np.radians(0.11)
 
 
 def test_a_playground_gets_a_plan_tapes_and_markers(cli):

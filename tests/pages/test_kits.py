@@ -68,7 +68,7 @@ def test_a_folded_kit_has_its_nodus_and_style_in_place(cli, lat, options, facing
             edge = (ends[1] - ends[0]) @ de421.axes(*plane) / np.linalg.norm(ends[1] - ends[0])
             assert np.degrees(np.linalg.norm(np.cross(edge, de421.vectors(lat, 0)))) < 0.05
         print(f"nodus {np.linalg.norm(nodus - [0, 0, plate.height]):.4f} mm")
-        assert np.linalg.norm(nodus - [0, 0, plate.height]) < 0.1
+        assert np.linalg.norm(nodus - [0, 0, plate.height]) < 0.008
     stands = [(piece, page) for page in pages for piece in page.of_kind("stand")]
     assert len(stands) == 2 * ("equatorial" in options)
     for piece, sheet in stands:

@@ -54,7 +54,7 @@ def test_the_edge_of_a_thick_styles_shadow_is_on_its_line(name, tmp_path):
                     miss, count = worst_miss(lines.get(f"{hour:02}:00"), tips, field)
                     worst, total = max(worst, miss), total + count
     print(f"worst {worst:.4f} mm")
-    assert total > 30 and worst < 0.05
+    assert total > 30 and worst < 0.025
     assert page.overprinted() == page.off_page() == []
     assert len(page.of_kind("hour-label")) >= 0.8 * len(lines)
     assert "ongitude" in page.words + Page(tmp_path / "a-2.svg").words

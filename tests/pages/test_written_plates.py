@@ -17,7 +17,7 @@ def written(case, folder, **options):
     return dial, Page(folder / "dial.svg")
 
 
-def check_hours(page, case, suns):
+def check_hours(page, case, suns, bound_mm=0.01):
     """Every daily shadow is on its own line, and every point of a line is a place of the Sun's."""
     lines, field = page.lines("hour"), page.by_id("field").polygon
     worst = total = 0
@@ -38,7 +38,7 @@ def check_hours(page, case, suns):
             assert field.buffer(0.002).contains(line)
     print(f"worst {worst:.4f} mm over {total} shadows")
     assert total > 150
-    assert worst < 0.05
+    assert worst < bound_mm
 
 
 @pytest.mark.parametrize("name", PLATES)
@@ -81,7 +81,7 @@ def test_the_other_time_systems(name, time, tmp_path):
         "solar": lambda: de421.at_solar_time(hour, case.lat, case.lon),
         "zone": lambda: de421.at_solar_time(hour + case.lon / 15 - case.offset_h, case.lat, case.lon),
     }[time]()
-    check_hours(written(case, tmp_path, time=time)[1], case, de421.sun(times, case.lat, case.lon))
+    check_hours(written(case, tmp_path, time=time)[1], case, de421.sun(times, case.lat, case.lon), 0.02)
 
 
 def test_a_leap_year_without_refraction(tmp_path):
@@ -102,7 +102,7 @@ def test_split_puts_each_half_year_on_its_own_plate(tmp_path):
     ):
         page = Page(tmp_path / name)
         line, field = page.lines("hour")["10:00"], page.by_id("field").polygon
-        assert worst_miss(line, de421.shadows(own, 180, 0, page.height), field)[0] < 0.05
+        assert worst_miss(line, de421.shadows(own, 180, 0, page.height), field)[0] < 0.01
         assert shapely.distance(line, shapely.points(de421.shadows(other, 180, 0, page.height))).min() > 2
 
 
@@ -115,7 +115,7 @@ def test_date_lines_and_ticks(name, tmp_path):
     for date, line in lines.items():
         times = de421.daily(np.arange(0.5, 23.6, 0.25), case.offset_h, date, 1)
         tips = de421.shadows(de421.sun(times, case.lat, case.lon), case.facing, case.tilt, page.height)
-        assert worst_miss(line, tips, field)[0] < 0.05
+        assert worst_miss(line, tips, field)[0] < 0.01
     ticks = page.of_kind("tick")
     noons = de421.later([np.datetime64(tick["value"]) for tick in ticks], (12 - case.offset_h) * 3600)
     tips = de421.shadows(de421.sun(noons, case.lat, case.lon), case.facing, case.tilt, page.height)
