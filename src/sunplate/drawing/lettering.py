@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import accumulate, groupby
+from itertools import groupby
 
 import shapely
 import uharfbuzz as hb
@@ -69,12 +69,9 @@ def _levels(text: str, direction: str | None) -> list[int]:
     """Each character's embedding level by the Unicode bidirectional algorithm; odd is right to left."""
     if direction != "R" and not _RIGHT_TO_LEFT.search(text):
         return [0] * len(text)
-    from bidi import get_display
+    from sunplate.drawing.direction import levels
 
-    # python-bidi's complete implementation gives levels only in its report, one for each UTF-8 byte.
-    report = get_display(text, base_dir=direction, debug=True).rpartition("levels: [")[2]
-    by_byte = [int(level) for level in re.findall(r"\d+", report.partition("]")[0])]
-    return [by_byte[end - 1] for end in accumulate(len(c.encode()) for c in text)]
+    return levels(text, direction)
 
 
 def _face_for(character: str, choices: tuple[Face, ...], previous: Face | None, text: str) -> Face:
