@@ -15,6 +15,7 @@ from sunplate.dials.model import Model
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing
+from sunplate.drawing.relief import Casting
 from sunplate.export import formats, tables
 from sunplate.export.writing import write_all
 from sunplate.kinds import kind_of
@@ -22,7 +23,7 @@ from sunplate.pages import tiles
 from sunplate.pages.dial.document import Document
 from sunplate.sky.local import LocalSun
 
-DIAL_FORMATS = (*formats.PAGE_FORMATS, "csv", "stl", "html")
+DIAL_FORMATS = (*formats.PAGE_FORMATS, "hpgl", "csv", *formats.SOLID_FORMATS, "html")
 
 
 @dataclass(frozen=True)
@@ -98,10 +99,15 @@ class Dial(Saveable):
     def files(self, path: FileName) -> Files:
         path = Path(path)
         name = formats.format_of(path, DIAL_FORMATS)
-        if name in formats.PAGE_FORMATS:
-            yield from formats.page_files(self._document.workpieces() if name == "dxf" else self.pages, path)
+        if name in formats.MACHINE_FORMATS:
+            yield from formats.page_files(self._document.workpieces(), path)
+        elif name in formats.PAGE_FORMATS:
+            yield from formats.page_files(self.pages, path)
         else:
-            contents = {"csv": self._coordinates, "stl": self._solids, "html": self._preview}[name]()
+            if name in formats.SOLID_FORMATS:
+                contents: Iterator[bytes] = map(formats.exporter(name), self._castings)
+            else:
+                contents = self._coordinates() if name == "csv" else self._preview()
             yield from ((formats.numbered(path, number), data) for number, data in enumerate(contents, 1))
 
     def _coordinates(self) -> Iterator[bytes]:
@@ -114,8 +120,9 @@ class Dial(Saveable):
             ]
             yield tables.csv_text(rows).encode()
 
-    def _solids(self) -> Iterator[bytes]:
-        from sunplate.export.stl import require_manifold, stl_bytes
+    @cached_property
+    def _castings(self) -> list[Casting]:
+        from sunplate.export.mesh import require_manifold
         from sunplate.pages.solid import gnomon_solids
 
         kind = kind_of(self.design)
@@ -123,11 +130,12 @@ class Dial(Saveable):
         require_manifold()
         # A cutter's template draws no areas, and so would leave no relief.
         looks = replace(self.design, template="modern") if self.design.template == "laser" else self.design
-        document = kind.document(replace(Artist.of(looks), stout=True), model)
-        for number, face in enumerate(model.faces):
-            yield stl_bytes(
-                document.whole(number), gnomon_solids(face), raised=self.design.relief == "raised"
-            )
+        artist = replace(Artist.of(looks), stout=True)
+        document, raised = kind.document(artist, model), self.design.relief == "raised"
+        return [
+            Casting.of(document.whole(number), gnomon_solids(face), artist.template, raised=raised)
+            for number, face in enumerate(model.faces)
+        ]
 
     def _preview(self) -> Iterator[bytes]:
         from sunplate.api.preview import preview_bytes

@@ -48,7 +48,9 @@ def read_design(design_file: Path | None, flags: dict[str, Any]) -> Design:
 @takes(Design)
 def dial(
     design_file: DesignFile = None,
-    output: Annotated[list[Path] | None, outputs(".pdf, .svg, .png, .dxf, .csv, .stl or .html")] = None,
+    output: Annotated[
+        list[Path] | None, outputs(".pdf, .svg, .png, .dxf, .hpgl, .csv, .stl, .3mf or .html")
+    ] = None,
     save_design: Annotated[
         Path | None,
         typer.Option(

@@ -1,17 +1,24 @@
 """A drawing as areas that a 0.4 mm nozzle can lay down or leave out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
-from shapely.ops import substring
 
+from sunplate.dashes import dashes
 from sunplate.drawing.model import GROUNDS, Drawing, Item, paths_of
+from sunplate.drawing.template import Template
 
 NARROWEST_MM = 0.5
 _SWELL_MM = 0.17  # on each side of lettering, which brings its hairlines to a nozzle's width
+_PEN_ZOOM = 1.8
+_LEAST_GAP_MM = 0.6  # between dashes, once they have their round ends
+_SLIT_MM, _WITHIN_MM = 0.08, 0.01
+_BARE_RIM_MM = 0.5
+_WEB_MM = 0.005
 
 
 @dataclass(frozen=True)
@@ -27,30 +34,79 @@ class Upright:
     thickness_mm: float | None = None
 
 
+def with_holes_apart(area: BaseGeometry) -> BaseGeometry:
+    """A hole that touches another or the outline is made a hair smaller.
+
+    At the point where they touch, four faces of the solid would share an edge.
+    """
+    pieces = []
+    for piece in shapely.get_parts(area):
+        rings = shapely.get_rings(piece)  # the outline first
+        one, other = shapely.STRtree(rings).query(rings, predicate="dwithin", distance=_WEB_MM)
+        holes = np.asarray(shapely.polygons(rings))
+        touching = np.unique(one[one != other])
+        holes[touching] = shapely.buffer(holes[touching], -_WEB_MM, join_style="mitre")
+        pieces.append(shapely.Polygon(piece.exterior).difference(shapely.union_all(holes[1:])))
+    return shapely.union_all(pieces)
+
+
 def _strokes(item: Item) -> list[BaseGeometry]:
     assert item.pen is not None
-    lines: list[Any] = [
-        shapely.LineString(np.vstack([points, points[:1]]) if closed else points)
-        for points, closed in paths_of(item.geometry)
+    lines = [
+        np.vstack([points, points[:1]]) if closed else points for points, closed in paths_of(item.geometry)
     ]
-    width_mm = max(1.8 * item.pen.width_mm, NARROWEST_MM)
+    width_mm = max(_PEN_ZOOM * item.pen.width_mm, NARROWEST_MM)
     if item.pen.dash_mm:
-        dash_mm, gap_mm = item.pen.dash_mm[0], max(item.pen.dash_mm[-1], width_mm + 0.6)
-        lines = [
-            substring(line, at, at + dash_mm)
-            for line in lines
-            for at in np.arange(0, line.length, dash_mm + gap_mm)
-        ]
-    return [line.buffer(width_mm / 2, quad_segs=3) for line in lines]
+        pattern = item.pen.dash_mm[0], max(item.pen.dash_mm[-1], width_mm + _LEAST_GAP_MM)
+        lines = [dash for line in lines for dash in dashes(line, pattern)]
+    return [shapely.LineString(line).buffer(width_mm / 2, quad_segs=3) for line in lines]
 
 
 def relief_area(drawing: Drawing) -> BaseGeometry:
     areas: list[BaseGeometry] = []
     for item in drawing.items:
-        if item.role not in (*GROUNDS, "grid", "cut") and item.marks.get("id") != "foot":
-            areas += (
-                _strokes(item)
-                if item.pen
-                else [item.geometry.buffer(_SWELL_MM, quad_segs=2)] * bool(item.fill)
-            )
-    return shapely.union_all(areas)
+        if item.role in (*GROUNDS, "grid", "cut") or item.marks.get("id") == "foot":
+            continue
+        if item.pen:
+            areas += _strokes(item)
+        elif item.fill:
+            areas.append(item.geometry.buffer(_SWELL_MM, quad_segs=2))
+    # Closing the slits that no nozzle could make also leaves no two shapes that touch at a point.
+    closed = shapely.union_all(areas).buffer(_SLIT_MM / 2, quad_segs=1).buffer(-_SLIT_MM / 2, quad_segs=1)
+    return closed.simplify(_WITHIN_MM)
+
+
+def plate_area(drawing: Drawing) -> BaseGeometry:
+    """The plate's outline, less the holes that are cut in it."""
+    edge = next(item.geometry for item in drawing.items if item.marks.get("id") == "plate")
+    holes = [
+        shapely.Polygon(points)
+        for item in drawing.items
+        if item.role == "cut" and item.marks.get("kind") == "hole"
+        for points, _ in paths_of(item.geometry)
+    ]
+    return with_holes_apart(edge.difference(shapely.union_all(holes)) if holes else edge)
+
+
+@dataclass(frozen=True)
+class Casting:
+    """What a 3D printer makes of one plate, in millimetres from its lower left."""
+
+    title: str
+    size_mm: tuple[float, float]
+    plate: BaseGeometry
+    marks: BaseGeometry
+    gnomon: Sequence[Upright]
+    raised: bool
+    """Whether the marks stand over the face. If not, they are sunk in it."""
+    colours: tuple[str, str]
+    """Of the plate and of the marks."""
+
+    @classmethod
+    def of(cls, drawing: Drawing, gnomon: Sequence[Upright], template: Template, *, raised: bool) -> Self:
+        plate = plate_area(drawing)
+        marks = relief_area(drawing).intersection(plate.buffer(-_BARE_RIM_MM))
+        colours = template.colour("plate") or "#ffffff", template.colour("ink") or "#000000"
+        return cls(
+            drawing.title, (drawing.width_mm, drawing.height_mm), plate, marks, gnomon, raised, colours
+        )

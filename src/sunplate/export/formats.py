@@ -1,11 +1,11 @@
 """Which exporter serves which file name. Each is imported only when it is used."""
 
 import os
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from importlib import import_module
 from itertools import count, dropwhile, takewhile
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from sunplate.design.errors import InputError
 
@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from sunplate.drawing.model import Drawing
 
 PAGE_FORMATS = ("pdf", "svg", "png", "dxf")
+MACHINE_FORMATS = ("dxf", "hpgl")
+"""These get each workpiece whole, with no instructions."""
+SOLID_FORMATS = ("stl", "3mf")
 DATA_FORMATS = ("txt", "csv", "json")
 
 
@@ -25,14 +28,21 @@ def format_of(path: Path, known: Collection[str]) -> str:
     return name
 
 
+def exporter(name: str) -> Callable[[Any], bytes]:
+    """The function that writes a page format, a machine's or a solid's."""
+    module = {"3mf": "threemf"}.get(name, name)
+    export: Callable[[Any], bytes] = getattr(import_module(f"sunplate.export.{module}"), f"{module}_bytes")
+    return export
+
+
 def numbered(path: Path, number: int) -> Path:
     return path if number == 1 else path.with_stem(f"{path.stem}-{number}")
 
 
 def page_files(pages: Sequence["Drawing"], path: Path) -> Iterator[tuple[Path, bytes]]:
     """One PDF, or a file a page: NAME.svg, NAME-2.svg and so on."""
-    name = format_of(path, PAGE_FORMATS)
-    export = getattr(import_module(f"sunplate.export.{name}"), f"{name}_bytes")
+    name = format_of(path, (*PAGE_FORMATS, *MACHINE_FORMATS))
+    export = exporter(name)
     if name == "pdf":
         yield path, export(pages)
         return

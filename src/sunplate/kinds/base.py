@@ -37,7 +37,7 @@ class Kind(ABC):
     def for_printer(self, model: Model) -> Model:
         """The same dial, with a gnomon that a 3D printer can make."""
         raise InputError(
-            f"STL is for plates with a pin or a style, not --type {model.design.type}; write .dxf or .pdf"
+            f"STL and 3MF are for plates with a pin or a style, not --type {model.design.type}; write .dxf or .pdf"
         )
 
 

@@ -1,0 +1,98 @@
+"""A plate, its marks and its gnomon as closed meshes: millimetres from the plate's lower left, face up."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.design.errors import InputError
+from sunplate.drawing.model import paths_of
+from sunplate.drawing.relief import Casting, Upright
+
+_RELIEF_MM = 0.6
+_THINNEST_PLATE_MM, _WIDTHS_TO_A_THICKNESS = 3.0, 100
+_LATHE_SIDES = 48
+_SHORTEST_EDGE_MM = 0.002  # shorter ones would vanish in STL's single precision, and leave the mesh open
+_CRUMB_MM3 = 1.0
+
+
+class Mesh(NamedTuple):
+    vertices: Any
+    triangles: Any
+    """Rows of three vertices' numbers, anticlockwise from outside."""
+
+
+def require_manifold() -> Any:
+    try:
+        import manifold3d
+    except ImportError:
+        raise InputError(
+            'STL and 3MF need the 3d extra; install it with pip install "sunplate[3d]", '
+            'or in a clone pip install ".[3d]"'
+        ) from None
+    return manifold3d
+
+
+def _section(area: BaseGeometry) -> Any:
+    return require_manifold().CrossSection([points for points, closed in paths_of(area) if closed])
+
+
+def _prism(area: BaseGeometry, bottom_mm: float, top_mm: float) -> Any:
+    return _section(area).extrude(top_mm - bottom_mm).translate((0, 0, bottom_mm))
+
+
+def _face_mm(casting: Casting) -> float:
+    """The level that the gnomon's height counts from, whether the marks are over or under it."""
+    return max(_THINNEST_PLATE_MM, round(max(casting.size_mm) / _WIDTHS_TO_A_THICKNESS))
+
+
+def _standing(piece: Upright, face_mm: float) -> Any:
+    along, aside, up = np.asarray(piece.axes)
+    origin = np.array([*piece.at_mm, face_mm])
+    if piece.thickness_mm is None:
+        return _section(piece.profile).revolve(_LATHE_SIDES).translate(origin.tolist())
+    placing = np.column_stack([along, up, -aside, origin + aside * piece.thickness_mm / 2])
+    return _section(piece.profile).extrude(piece.thickness_mm).transform(placing)
+
+
+def _body(casting: Casting, *, raised: bool | None) -> Any:
+    """The plate and its gnomon, with the marks raised, or sunk, or with None left out."""
+    face_mm = _face_mm(casting)
+    left, bottom, right, top = casting.plate.bounds
+    margin_mm = max(casting.size_mm)
+    blank = shapely.box(left, bottom, right, top).buffer(margin_mm, join_style="mitre")
+    solid = _prism(blank, 0, face_mm)
+    if raised is not None:
+        relief = _prism(casting.marks, face_mm - _RELIEF_MM, face_mm + _RELIEF_MM)
+        solid = solid + relief if raised else solid - relief
+    for piece in casting.gnomon:
+        solid += _standing(piece, face_mm)
+    # The plate is cut out last, so that the gnomon's root neither plugs a hole nor hangs in a bay of the edge.
+    solid -= _prism(blank.buffer(1, join_style="mitre").difference(casting.plate), -1, face_mm)
+    body, *rest = sorted(solid.simplify(_SHORTEST_EDGE_MM).decompose(), key=lambda part: -part.volume())
+    if rest and rest[0].volume() > _CRUMB_MM3:
+        raise InputError(
+            "a hole parts the gnomon or a piece of the plate from the rest; change --holes or --foot"
+        )
+    return body
+
+
+def _mesh(solid: Any) -> Mesh:
+    mesh = solid.to_mesh()
+    return Mesh(np.asarray(mesh.vert_properties)[:, :3], np.asarray(mesh.tri_verts))
+
+
+def one_piece(casting: Casting) -> Mesh:
+    return _mesh(_body(casting, raised=casting.raised))
+
+
+def body_and_marks(casting: Casting) -> tuple[Mesh, Mesh]:
+    """Two meshes that touch and nowhere overlap. The marks stand on the face, or fill their grooves flush with it."""
+    face_mm = _face_mm(casting)
+    bottom_mm = face_mm if casting.raised else face_mm - _RELIEF_MM
+    marks = _prism(casting.marks, bottom_mm, bottom_mm + _RELIEF_MM)
+    for piece in casting.gnomon:
+        marks -= _standing(piece, face_mm)
+    body = _body(casting, raised=None if casting.raised else False)
+    return _mesh(body), _mesh(marks.simplify(_SHORTEST_EDGE_MM))
