@@ -1,6 +1,9 @@
+import re
 from pathlib import Path
 
 import pytest
+
+import sunplate
 
 TEHRAN = "dial --lat 35.7 --lon 51.42"
 
@@ -108,3 +111,34 @@ def test_months_that_a_tall_pin_loses_are_named(cli):
     """At 48°, 60 mm casts 138 mm at noon in mid-November and 107 mm in mid-February; the plate has 135 mm."""
     err = cli("dial --lat 48 --lon 11 --size 250x180 --height 60 --foot 125,45 --year 2027 -o a.csv")[2]
     assert "misses the plate all day in Jan, Nov, Dec;" in err
+
+
+@pytest.mark.parametrize("fault", ["--template absent.toml", "--font absent.ttf", "--motto \U0010fffd"])
+@pytest.mark.parametrize(
+    "outputs", ["-o d.csv --save-design d.toml", "--save-design d.toml", "-o d.csv -o d.svg"]
+)
+def test_a_refusal_writes_nothing_even_if_no_page_is_asked_for(refused, fault, outputs):
+    refused(f"dial --lat 48 --lon 11 --tz +1 {fault} {outputs}")
+    assert list(Path().iterdir()) == []
+
+
+def test_the_library_saves_no_design_that_cannot_be_drawn(tmp_path):
+    design = sunplate.Design(site=sunplate.Site(48, 11, "+1"), template=str(tmp_path / "absent.toml"))
+    with pytest.raises(sunplate.InputError, match="absent"):
+        sunplate.make_dial(design).save(tmp_path / "d.csv", design=tmp_path / "d.toml")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("command", "larger"), [("dial", "--size 60x40cm"), ("poster shadow", "--height 15cm")]
+)
+def test_pages_left_from_a_larger_design_are_named_and_kept(cli, command, larger):
+    line = f"{command} --lat 48 --lon 11 --tz +1 --year 2027"
+    assert "left from before" not in cli(f"{line} {larger} -o t.svg")[2]
+    before = {path.name for path in Path().iterdir()}
+    status, _, err = cli(f"{line} -o t.svg")
+    written = set(re.findall(r"t[-\d]*\.svg", re.search("^Wrote .*", err, re.M)[0]))
+    named = set(re.findall(r"t[-\d]*\.svg", re.search("^Warning: left from before.*", err, re.M)[0]))
+    assert status == 0 and named == before - written != set()
+    assert {path.name for path in Path().iterdir()} == before
+    assert "left from before" not in cli(f"{line} -o t.pdf")[2]

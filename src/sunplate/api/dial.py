@@ -148,6 +148,8 @@ class Dial(Saveable):
 
     def save(self, *paths: FileName, design: FileName | None = None) -> list[Path]:
         """Write each path in the format of its ending, and the design file if asked: all of them, or none."""
+        # Points and design files draw nothing, and so would not come upon a fault of the template or the words.
+        _check_lettering(self.design)
         files = [file for path in paths for file in self.files(path)]
         return write_all(files + ([self.design_file(design)] if design else []))
 
@@ -168,11 +170,15 @@ def check_outputs(design: Design, paths: Iterable[FileName]) -> None:
         _check_page_count(design, 2 if design.half == "split" else 1)
 
 
-def precheck(design: Design) -> None:
-    """Refuse an unlit plate, a bad template or a missing character, for a small part of the work of a dial."""
+def _check_lettering(design: Design) -> None:
     artist = Artist.of(design)
     for text in (design.title or "", design.motto, *design.marked_days.values()):
         artist.width_mm(text.replace("\n", " "), "note")
+
+
+def precheck(design: Design) -> None:
+    """Refuse an unlit plate, a bad template or a missing character, for a small part of the work of a dial."""
+    _check_lettering(design)
     kind_of(design).precheck(design, _sun_of(design))
 
 

@@ -67,12 +67,13 @@ def dial(
 
     check_outputs(design, output or [])
     made = make_dial(design)
-    written = made.save(*(output or []), design=save_design)
+    # Finding the warnings lays out the plate, which can still refuse. So it comes before any writing.
+    warnings = made.warnings
     rows = report.site_rows(design.site, design.calendar_year) | made.summary
     endings = {path.suffix.lower() for path in output or []}
     if endings & {".pdf", ".svg", ".png"} and (count := made.tile_count):
         rows["Tiles"] = f"{count} sheets after a map; --paper fit keeps the plate whole, as a cutter needs it"
-    report.summary(rows, written)
+    report.summary(rows, made.save(*(output or []), design=save_design), output or [])
     if flags["relief"] and ".stl" not in endings and not save_design:
         report.warn(["--relief shapes only an STL; add -o dial.stl."])
-    report.warn(made.warnings)
+    report.warn(warnings)

@@ -59,9 +59,9 @@ def poster(
     from sunplate.api.poster import make_poster
 
     made = make_poster(design)
-    written = made.save(*output)
     site = report.site_rows(design.site, design.calendar_year) if design.site else {}
     if not design.is_real:
         site.pop("Zone", None)
-    report.summary(site | made.summary, written)
-    report.warn(made.warnings)
+    rows, warnings = site | made.summary, made.warnings
+    report.summary(rows, made.save(*output), output)
+    report.warn(warnings)

@@ -42,7 +42,7 @@ def deliver(result: "Report", format: str | None, paths: list[Path] | None) -> N
         else:
             files += result.files(path)
     if files:
-        report.summary({}, write_all(files))
+        report.summary({}, write_all(files), paths or [])
     else:
         text = result.text(name)
         on_screen = name == "text" and sys.stdout.isatty()

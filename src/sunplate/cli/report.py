@@ -7,7 +7,9 @@ from pathlib import Path
 from sunplate.design.calendars import Year
 from sunplate.design.site import Site
 from sunplate.design.typed.zones import format_offset
+from sunplate.export.formats import left_from_before
 
+_MOST_NAMES = 8
 _PLAIN_SIGNS = {
     "°": "d",
     "′": "'",
@@ -47,12 +49,16 @@ def site_rows(site: Site, year: Year) -> dict[str, str]:
     return {"Site": str(site), "Zone": f"{text}{summer} in {year.number}"}
 
 
-def summary(rows: dict[str, str], written: Sequence[Path]) -> None:
-    names = [str(path) for path in written]
-    files = (
-        ", ".join(names)
-        if len(names) <= 8
-        else f"{', '.join(names[:3])} ... {names[-1]} ({len(names)} files)"
-    )
-    for label, text in (rows | {"Wrote": files}).items():
+def _listed(paths: Sequence[Path]) -> str:
+    names = [str(path) for path in paths]
+    if len(names) <= _MOST_NAMES:
+        return ", ".join(names)
+    return f"{', '.join(names[:3])} ... {names[-1]} ({len(names)} files)"
+
+
+def summary(rows: dict[str, str], written: Sequence[Path], asked: Iterable[Path] = ()) -> None:
+    """`asked` are the names as typed, whose further pages are numbered."""
+    for label, text in (rows | {"Wrote": _listed(written)}).items():
         say(f"{label:<7} {text}")
+    if stale := left_from_before(written, asked):
+        warn([f"left from before, and no part of this: {_listed(stale)}; delete them or move them away."])

@@ -30,4 +30,4 @@ def wall(
     if readings.shadow or not sheet:
         deliver(measure_wall(readings), format, output)
     if sheet:
-        report.summary({}, save_measuring_sheet(readings, sheet))
+        report.summary({}, save_measuring_sheet(readings, sheet), [sheet])
