@@ -3,12 +3,15 @@
 import os
 import subprocess
 import sys
+from itertools import combinations
 from pathlib import Path
 
 import ezdxf
 import numpy as np
+import pdfplumber
 import pytest
 import shapely
+from ezdxf.path import make_path
 from shapely.affinity import translate
 
 from tests.support.svg import Page
@@ -97,3 +100,58 @@ def test_the_lasers_tab_fits_its_slot(cli, gnomon):
     tab_mm = np.ptp(piece[piece[:, 1] < lowest + 0.01, 0])
     assert hole == pytest.approx([3, tab_mm], abs=0.005)
     assert piece[piece[:, 1] > lowest + 0.01, 1].min() - lowest == pytest.approx(3, abs=0.005)
+
+
+@pytest.mark.parametrize("gnomon", ["pin", "style"])
+@pytest.mark.parametrize("ending", ["svg", "dxf"])
+def test_a_laser_cuts_last_and_from_the_inside_out(cli, gnomon, ending):
+    """Once a piece is cut free it drops, and nothing more can be done to it."""
+    cli(f"{SITE} --gnomon {gnomon} --template laser --thickness 3 --kerf 0.2 --paper fit -o a.{ending}")
+    nested = 0
+    for name in (f"a.{ending}", f"a-2.{ending}"):
+        if ending == "svg":
+            strokes = [(mark.layer, path) for mark in Page(name).marks for path in mark.paths]
+        else:
+            strokes = [
+                (entity.dxf.layer.lower(), [point.vec2 for point in make_path(entity).flattening(0.01)])
+                for entity in ezdxf.readfile(name).modelspace()
+            ]
+        cuts = [shapely.Polygon(points) for layer, points in strokes if layer == "cut"]
+        assert cuts and {layer for layer, _ in strokes[-len(cuts) :]} == {"cut"}
+        for earlier, later in combinations(cuts, 2):
+            assert not earlier.contains(later)
+            nested += later.contains(earlier)
+    assert nested
+
+
+@pytest.mark.parametrize(("dash", "shares"), [("[2]", [1, -1]), ("[2, 1]", [1, -0.5])])
+def test_a_dxfs_dashes_have_gaps_and_run_on_round_corners(cli, dash, shares):
+    Path("mine.toml").write_text(f"[pens]\njun_dec = {{ dash = {dash} }}\n")
+    assert cli(f"{SITE} --template mine.toml --paper fit -o a.dxf -o a.svg")[0] == 0
+    document, page = ezdxf.readfile("a.dxf"), Page("a.svg")
+    dashed = [
+        each for each in document.modelspace().query('*[layer=="HOURS"]') if each.dxf.hasattr("linetype")
+    ]
+    in_svg = [mark for mark in page.marks if mark.layer == "hours" and mark["stroke-dasharray"]]
+    assert len(dashed) == sum(len(mark.paths) for mark in in_svg) > 5
+    dash_mm = float(in_svg[0]["stroke-dasharray"].replace(",", " ").split()[0])
+    for line in dashed:
+        tags = document.linetypes.get(line.dxf.linetype).pattern_tags.tags
+        lengths_mm = [tag.value for tag in tags if tag.code == 49]
+        assert lengths_mm == pytest.approx(np.multiply(shares, dash_mm), abs=0.002)
+        assert line.dxf.flags & ezdxf.const.LWPOLYLINE_PLINEGEN
+
+
+@pytest.mark.parametrize(("size_mm", "unit"), [((5000, 4000), 1), ((6000, 4000), 2)])
+def test_a_pdf_past_200_inches_is_true_to_scale_in_larger_units(cli, size_mm, unit):
+    cli(f"{SITE} --size {size_mm[0]}x{size_mm[1]} --paper fit -o a.pdf -o a.svg")
+    with pdfplumber.open("a.pdf") as pdf:
+        first, *others = pdf.pages
+        assert [page.page_obj.attrs.get("UserUnit", 1) for page in pdf.pages] == [unit] + [1] * len(others)
+        assert max(first.width, first.height) <= 14_400
+        mm = unit * 25.4 / 72
+        assert (first.width * mm, first.height * mm) == pytest.approx(size_mm, abs=0.01)
+        drawn = np.concatenate([curve["pts"] for curve in first.curves]) * [mm, -mm] + [0, size_mm[1]]
+    noon = shapely.get_coordinates(Page("a.svg", from_foot=False).lines("hour")["12:00"])
+    assert shapely.distance(shapely.MultiPoint(drawn), shapely.points(noon)).max() < 0.006
+    assert unit == 1 or Path("a.pdf").read_bytes().startswith(b"%PDF-1.6")
