@@ -81,3 +81,14 @@ def test_text_and_page(cli, options):
     pages = [Page(path) for path in Path().glob("a*.svg")]
     assert sum(len(page.of_kind("cell")) for page in pages) > 100
     assert all(page.overprinted() == page.off_page() == [] for page in pages)
+
+
+def test_a_thick_style_errs_no_more_than_a_thin_one(cli):
+    """Only refraction is left after the correction, and that is largest at dawn."""
+    (thin, _), (thick, cells) = (
+        report(cli, f"--lat 52 --lon -1 --gnomon style --thickness {mm}") for mm in (0, 10)
+    )
+    assert thick["worst_corrected_error_min"] == pytest.approx(thin["worst_corrected_error_min"], abs=0.1)
+    assert 0.5 < thick["worst_corrected_error_min"] < 2.5
+    (dawn,) = (cell for cell in cells if (cell["date"], cell["hour"]) == ("2027-06-15", "04:00"))
+    assert abs(dawn["corrected_error_min"]) < 2.5
