@@ -10,16 +10,21 @@ from hypothesis import strategies as st
 from sunplate.drawing.direction import levels
 from sunplate.drawing.lettering import without_direction_marks
 
-SIGNS = "abcסעשسلم 12۳۴٥٦+-−%°,.:/!()[]«»\u0301\u200c\u200e\u200f"
-ISOLATES, EMBEDDINGS = "\u2066\u2067\u2068", "\u202a\u202b"
-LINES = st.recursive(
-    st.text(SIGNS, max_size=10),
-    lambda inner: (
-        st.tuples(inner, st.sampled_from(ISOLATES), inner, st.just("\u2069"), inner).map("".join)
-        | st.tuples(inner, st.sampled_from(EMBEDDINGS), inner, st.just("\u202c"), inner).map("".join)
-    ),
-    max_leaves=8,
-)
+SIGNS = "abcסעשسلم 12۳۴٥٦+-−%°,.:/!«»\u0301\u200c\u200e\u200f"
+ISOLATES = [(start, "\u2069") for start in "\u2066\u2067\u2068"]
+EMBEDDINGS = [(start, "\u202c") for start in "\u202a\u202b"]
+
+
+@st.composite
+def lines(draw, signs, marks, depth=3):
+    text = draw(st.text(signs, max_size=8))
+    for start, end in draw(st.lists(st.sampled_from(marks), max_size=2)) if depth else []:
+        text += start + draw(lines(signs, marks, depth - 1)) + end + draw(st.text(signs, max_size=8))
+    return text
+
+
+# Brackets and isolates are kept apart, since the authority errs on some that follow an isolate: see below.
+LINES = lines(SIGNS, ISOLATES + EMBEDDINGS) | lines(SIGNS + "()[]" * 2, EMBEDDINGS)
 
 
 def reversed_from(level, line):
@@ -59,6 +64,11 @@ def test_any_line_is_ordered_as_unicode_says(text, direction):
 @pytest.mark.parametrize("direction", [None, "L", "R"])
 def test_brackets_overrides_tabs_and_marks_left_open(text, direction):
     assert visible(displayed(text, direction)) == visible(get_display(text, base_dir=direction))
+
+
+def test_brackets_after_an_isolate_follow_the_nearest_letter_before_it():
+    """By rule N0, and as FriBidi has it. `get_display` takes the farthest."""
+    assert displayed("aס\u2066b\u2069(ע)", "L") == "a)ע(\u2069b\u2066ס"
 
 
 def test_a_non_joiner_stays_in_its_word():
