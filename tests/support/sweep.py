@@ -1,4 +1,4 @@
-"""Seeded random designs, each of which must give sound pages or a clear refusal.
+"""Seeded random designs, each of which must give sound pages, or else be unsound and clearly refused for that.
 
 `python -m tests.support.sweep 0 3000` runs a long sweep and prints the seeds that fail.
 """
@@ -15,6 +15,7 @@ import sunplate
 from sunplate.design.dial import LINES
 from sunplate.design.presentation import TEMPLATES
 from sunplate.drawing.model import Text
+from tests.support.unsound import faults_of_dial, faults_of_poster
 
 
 def random_options(seed):
@@ -101,9 +102,12 @@ def random_poster(seed):
     return options
 
 
+def is_poster(seed):
+    return seed % 5 == 4
+
+
 def pages_of(seed):
-    """Every fifth seed is a poster."""
-    if seed % 5 == 4:
+    if is_poster(seed):
         return sunplate.make_poster(sunplate.PosterDesign(**random_poster(seed))).pages
     return sunplate.make_dial(sunplate.Design(**random_options(seed))).pages
 
@@ -131,12 +135,21 @@ def faults_of(page):
             return
 
 
+def judged(seed, refusal):
+    faults = (
+        faults_of_poster(random_poster(seed)) if is_poster(seed) else faults_of_dial(random_options(seed))
+    )
+    if not any(words in refusal for words in faults):
+        return f"refused for a fault that it does not have: {refusal}"
+    return "refused" if "--" in refusal else f"a refusal that names no option: {refusal}"
+
+
 def outcome(seed):
     """`sound`, `refused`, or what is wrong."""
     try:
         pages = pages_of(seed)
     except sunplate.InputError as error:
-        return "refused" if "--" in str(error) else f"a refusal that names no option: {error}"
+        return judged(seed, str(error))
     return next(
         (f"page {n}: {fault}" for n, page in enumerate(pages, 1) for fault in faults_of(page)), "sound"
     )

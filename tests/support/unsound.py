@@ -1,0 +1,60 @@
+"""Which of the sweep's designs cannot be made, judged from their options alone and with none of sunplate."""
+
+import numpy as np
+
+from tests.support import de421
+
+_OBLIQUITY_DEG = 23.44
+_GRAZING_DEG = 1.0
+_LOW_DEG = 10.0
+"""Under a Sun this low a shadow is six times its gnomon, and may miss a plate that was not fitted to it."""
+
+
+def _best_sun_deg(options, step_min):
+    """The highest that the Sun gets over the plate, at steps through the design's hours."""
+    site = options["site"]
+    first, last = map(int, options.get("hours", "0-24").split("-"))
+    minutes = np.arange(0, 1440, step_min)
+    clock_deg = minutes[(minutes >= 60 * first) & (minutes <= 60 * last)] / 4 - 180
+    lag_deg = 0 if options.get("time") in ("mean", "solar") else 15 * round(site.lon / 15) - site.lon
+    hour, dec = np.radians(np.meshgrid(clock_deg - lag_deg, np.linspace(-1, 1, 49) * _OBLIQUITY_DEG))
+    pole, equator = de421.vectors(site.lat, 0), de421.vectors(90 - site.lat, 180)
+    on_equator = np.cos(hour)[..., None] * equator - np.sin(hour)[..., None] * [1, 0, 0]
+    suns = np.cos(dec)[..., None] * on_equator + np.sin(dec)[..., None] * pole
+    facing = options.get("facing", 180 if site.lat >= 0 else 0)
+    tilt = {"vertical": 90, "polar": abs(site.lat)}.get(options["type"], options.get("tilt", 0))
+    over_plate = suns[suns[..., 2] > 0] @ de421.axes(facing, tilt)[2]
+    return np.degrees(np.arcsin(over_plate.max(initial=-1)))
+
+
+def faults_of_dial(options):
+    """For each fault, words that a refusal for it has."""
+    kind, lat = options["type"], abs(options["site"].lat)
+    straight = kind in ("analemmatic", "bifilar") or options.get("gnomon") == "style"
+    has_eights = options.get("time", "zone" if straight else "clock") in ("clock", "mean")
+    on_a_stand = options.get("kit") and kind in ("polar", "equatorial")
+    on_the_hours_deg = _best_sun_deg(options, options.get("step", 60))
+    faults = {
+        "needs figure-eights": "half" in options and not has_eights,
+        "cannot hold the equation of time": kind == "analemmatic" and has_eights,
+        "glued to straight sides": on_a_stand and options["shape"] != "rectangle",
+        "this near the pole": kind == "shepherd" and lat > 89,
+        "within 3° of the equator": kind == "bifilar" and lat < 3,
+        "never lights": _best_sun_deg(options, 2) < _GRAZING_DEG,
+        "lights this plate so briefly": on_the_hours_deg < _GRAZING_DEG,
+        "no hour line falls on the plate": "height" in options and on_the_hours_deg < _LOW_DEG,
+    }
+    return [words for words, holds in faults.items() if holds]
+
+
+def faults_of_poster(options):
+    if options["view"] not in ("sky", "camera", "shadow"):
+        return []
+    site = options["site"]
+    hour, minute = map(int, options.get("at", "12:00").split(":"))
+    if "obliquity" in options:  # A made-up orbit's figure lies about its mean Sun.
+        highest = np.cos(np.radians(site.lat)) * np.cos(np.radians(15 * hour + minute / 4 - 180))
+    else:
+        times = de421.daily(hour + minute / 60, round(site.lon / 15), every=3)
+        highest = de421.sun(times, site.lat, site.lon)[:, 2].max()
+    return ["never up", "never lights"] if highest < np.sin(np.radians(_GRAZING_DEG)) else []
