@@ -32,7 +32,7 @@ class Accuracy:
     dates: list[dt.date]
     later_year: int
     error_min: Floats
-    """The reading minus standard time."""
+    """The reading minus standard time, as the shadow crosses the line."""
     later_error_min: Floats
     correction_min: Floats
     """By date: what the dial's own table says to add."""
@@ -64,7 +64,7 @@ def _carried(sun: LocalSun) -> list[LocalSun]:
 
 @dataclass(frozen=True)
 class _Cells:
-    """The moments at which the shadow is meant to be on an hour line, and can be read there."""
+    """The moments at which the shadow is on an hour line, and can be read there."""
 
     model: Model
     rays: Rays
@@ -105,6 +105,16 @@ class _Cells:
         return floats(np.hypot(*steps))
 
 
+def _crossings(model: Model, sun: LocalSun, days: Floats, lines_min: Floats) -> Floats:
+    """When the shadow is on each line: the instant that was meant, less what the dial then reads ahead.
+
+    Near the horizon refraction changes by the minute, so the error at the one is not that at the other.
+    """
+    meant = crossing_day(model.design, sun, days, lines_min)
+    read_min = model.reading(Rays(sun.at(meant.ravel()), days.ravel())).minutes.reshape(days.shape)
+    return floats(meant - np.nan_to_num(wrap(read_min - lines_min, DAY_MIN)) / DAY_MIN)
+
+
 def _later(sun: LocalSun) -> LocalSun:
     """25 years on, or as far as the Sun is computed, with the zone's offset as it is now."""
     years = min(25, limits.LAST_YEAR - sun.year.first.year)
@@ -137,7 +147,7 @@ def assess(model: Model) -> Accuracy:
     hours = [value for value in values if value.endswith(":00")] or values[:: len(values) // 24 + 1]
     (dates, days), (_, later_days) = _sampled_dates(sun), _sampled_dates(later)
     lines_min, days_of_cells = np.meshgrid([read_clock(hour) for hour in hours], days, indexing="ij")
-    instants = crossing_day(design, sun, days_of_cells, lines_min)
+    instants = _crossings(model, sun, days_of_cells, lines_min)
     rays = Rays(sun.at(instants.ravel()), days_of_cells.ravel())
     # An hour line runs in toward the gnomon, so a shadow that is short of the minute scale is still read on it.
     readable = np.isin(model.reading(rays).why, (Why.READ, Why.SHORT_OF_SCALE))
