@@ -41,7 +41,9 @@ def test_a_folder_holds_the_same_dials_as_single_runs(cli):
         "name,lat,lon,type\n" + "".join(f"P{n},{40 + n},15,\n" for n in range(5)) + "Wall,48,11,vertical\n"
     )
     assert cli("batch a.csv look.toml --format svg -o out")[0] == 0
-    assert len(list(Path("out").iterdir())) == 12 and "P3" in Page("out/P3.svg").words
+    names = {path.stem for path in Path("out").iterdir()}
+    assert {name.partition("-")[0] for name in names} == {"P0", "P1", "P2", "P3", "P4", "Wall"}
+    assert "P3" in Page("out/P3.svg").words and "Setting up" in Page("out/P3-2.svg").words
     cli("dial look.toml --lat 48 --lon 11 --type vertical --title Wall -o one.svg")
     assert Path("one.svg").read_bytes() == Path("out/Wall.svg").read_bytes()
 

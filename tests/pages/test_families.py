@@ -10,7 +10,7 @@ from skyfield.api import wgs84
 from sunplate import make_dial
 from tests.support import de421
 from tests.support.plates import PLATES
-from tests.support.svg import Page, worst_miss
+from tests.support.svg import Page, words_after, worst_miss
 
 NAMES = ["tehran-flat", "sydney-flat", "tropics-flat", "southern-slope", "declining-wall"]
 STEP_S = 240
@@ -153,7 +153,7 @@ def test_each_family_has_its_own_look_labels_and_legend(tmp_path):
     page = written("tehran-flat", tmp_path, kinds, time="solar", size="500x360", paper="fit")
     looks = {(mark["stroke"], mark["stroke-dasharray"]) for kind in kinds for mark in page.of_kind(kind)[:1]}
     assert len(looks) == len(kinds) and [kind for kind in kinds if not page.of_kind(f"{kind}-label")] == []
-    assert "qibla 218.5°" in page.words and "Babylonian" in page.words + Page(tmp_path / "a-2.svg").words
+    assert "qibla 218.5°" in page.words and "Babylonian" in page.words + words_after(tmp_path / "a.svg")
     (arrow,) = page.of_kind("qibla-arrow")
     assert np.degrees(np.arctan2(*np.diff(arrow.points, axis=0)[0])) == pytest.approx(
         qibla_deg(PLATES["tehran-flat"]), abs=0.05

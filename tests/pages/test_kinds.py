@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from tests.support import de421
-from tests.support.svg import Page, hours, worst_miss
+from tests.support.svg import Page, hours, page_with, worst_miss
 
 SITES = [(48.1, 11.6, 1), (-33.9, 151.2, 10), (13.1, 80.3, 5.5), (69.6, 19.0, 1)]
 
@@ -51,7 +51,7 @@ def test_the_shepherds_shadow_falls_on_its_curve(cli, site):
 def test_the_wires_shadows_cross_on_the_hour_line(cli, site):
     dial(cli, site, "--type bifilar --time clock -o a.svg")
     page, facing = Page("a.svg"), 180 * (site[0] > 0)
-    upper, lower = (float(mark["value"]) for mark in Page("a-2.svg").of_kind("support"))
+    upper, lower = (float(mark["value"]) for mark in page_with("support", "a.svg").of_kind("support"))
     suns = de421.sun(de421.daily(np.arange(24), site[2]), *site[:2])
     tips = np.stack(
         [de421.shadows(suns, facing, 0, upper)[..., 0], de421.shadows(suns, facing, 0, lower)[..., 1]], -1

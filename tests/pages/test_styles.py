@@ -9,7 +9,7 @@ import shapely
 from sunplate import make_dial
 from tests.support import de421
 from tests.support.plates import PLATES, Case
-from tests.support.svg import Page, hours, worst_miss
+from tests.support.svg import Page, hours, page_with, words_after, worst_miss
 
 CASES = {name: PLATES[name] for name in PLATES if name != "five-metres"} | {
     "london-flat": Case(51.5, -0.1, 0, 180, 0, {}),
@@ -57,7 +57,7 @@ def test_the_edge_of_a_thick_styles_shadow_is_on_its_line(name, tmp_path):
     assert total > 30 and worst < 0.025
     assert page.overprinted() == page.off_page() == []
     assert len(page.of_kind("hour-label")) >= 0.8 * len(lines)
-    assert "ongitude" in page.words + Page(tmp_path / "a-2.svg").words
+    assert "ongitude" in page.words + words_after(tmp_path / "a.svg")
 
 
 def test_two_centres_and_a_noon_gap(cli):
@@ -71,7 +71,7 @@ def test_two_centres_and_a_noon_gap(cli):
         [-3, 3], abs=0.01
     )
     assert page.of_kind("minute") and page.of_kind("correction-label")
-    sheet = Page("a-2.svg")
+    sheet = page_with("nodus", "a.svg")
     assert "51.5°" in sheet.words and f"{page.height:g} mm" in sheet.words
     (template,), (nodus,) = sheet.of_kind("gnomon"), sheet.of_kind("nodus")
     low = template.points[np.argmin(template.points[:, 0])]
@@ -86,7 +86,7 @@ def test_a_style_without_a_centre_stands_on_two_supports(cli):
 @pytest.mark.parametrize(("time", "february"), [("zone", "+14"), ("solar", "+30")])
 def test_the_correction_is_what_to_add(cli, time, february):
     cli(f"dial --lat 48 --lon 11 --year 2027 --time {time} -o a.svg")
-    cells = [mark["aria-label"] for mark in Page("a-2.svg").of_kind("cell-label")]
+    cells = [mark["aria-label"] for mark in page_with("cell-label", "a.svg").of_kind("cell-label")]
     assert cells[13:16:2] == ["11", february]
 
 

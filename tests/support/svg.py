@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -133,6 +134,22 @@ class Page:
             for mark in inked
             if not page.contains(mark.lines)
         ]
+
+
+def pages_after(first):
+    """The pages that were written after the SVG `first`, in order."""
+    first = Path(first)
+    paths = first.parent.glob(f"{first.stem}-*.svg")
+    return [Page(path) for path in sorted(paths, key=lambda path: int(path.stem.rpartition("-")[2]))]
+
+
+def page_with(kind, first):
+    """The first page after `first` that has a mark of that kind."""
+    return next(page for page in pages_after(first) if page.of_kind(kind))
+
+
+def words_after(first):
+    return " ".join(page.words for page in pages_after(first))
 
 
 def _deep(a, b):

@@ -8,15 +8,21 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from sunplate.sky.vectors import Mask, Points, Vectors, dot, floats, norm, stack, unit
+from sunplate.sky.vectors import Mask, Points, Vectors, floats, norm, stack, unit
 
 Facet = list[Vectors]
-"""A flat side of a body: its outline, then any holes. No ring repeats a point."""
+"""A flat side of a body: its outline, then any holes. No ring repeats a point.
+
+From outside, the outline runs anticlockwise and the holes clockwise. Paper has a facet for each of its two sides.
+"""
 
 # The ray that is read grazes an edge, so a body only stops rays that pass this far inside it.
 _GRAZE_MM = 0.01
 _FAR_MM = 1e6
-_ROUND_SIDES = 14
+_ROUND_SIDES, _THREAD_SIDES = 14, 4
+_THREAD_TOLERANCES = 4
+"""A spindle whose radius is within this many tolerances is seen as a line, and needs few sides."""
+_LEVELS_TRIED = 33
 
 
 @dataclass(frozen=True)
@@ -58,20 +64,16 @@ class Slab:
         return stopped
 
     def facets(self, tolerance_mm: float) -> list[Facet]:
-        rings = [
-            shapely.get_coordinates(ring)[:-1]
-            for ring in shapely.get_rings(self.profile.simplify(tolerance_mm))
-        ]
-        middle = [self.origin + ring @ self.axes[[0, 2]] for ring in rings]
-        if not self.thickness_mm:
-            return [middle]
-        half = self.axes[1] * self.thickness_mm / 2
-        rims = [
-            [floats([a - half, b - half, b + half, a + half])]
-            for ring in middle
-            for a, b in pairwise([*ring, ring[0]])
-        ]
-        return [[ring - half for ring in middle], [ring + half for ring in middle], *rims]
+        rings = shapely.get_rings(shapely.orient_polygons(self.profile.simplify(tolerance_mm)))
+        middle = [self.origin + shapely.get_coordinates(ring)[:-1] @ self.axes[[0, 2]] for ring in rings]
+        half = np.cross(self.axes[0], self.axes[2]) * self.thickness_mm / 2
+        facets = [[ring + half for ring in middle], [ring[::-1] - half for ring in middle]]
+        for ring in middle if self.thickness_mm else []:
+            ahead = np.roll(ring, -1, axis=0)
+            facets += [
+                [rim] for rim in np.stack([ring - half, ahead - half, ahead + half, ring + half], axis=1)
+            ]
+        return facets
 
 
 @dataclass(frozen=True)
@@ -98,14 +100,14 @@ class Spindle:
         if self.is_read:
             return np.zeros(len(spots), dtype=bool)
         start, way = (spots - self.origin) @ self.axes.T, toward_sun @ self.axes.T
-        levels = np.linspace(0, self.side[-1, 1], 33)
+        levels = np.linspace(0, self.side[-1, 1], _LEVELS_TRIED)
         radii = np.interp(levels, self.side[:, 1], self.side[:, 0]) - _GRAZE_MM
         along = (levels - start[:, 2:]) / np.where(way[:, 2:] == 0, np.nan, way[:, 2:])
         off_axis = norm(start[:, None, :2] + along[..., None] * way[:, None, :2])
         return np.asarray(((along >= 0) & (off_axis < radii)).any(axis=1))
 
     def facets(self, tolerance_mm: float) -> list[Facet]:
-        count = _ROUND_SIDES if self.side[:, 0].max() > 4 * tolerance_mm else 4
+        count = _ROUND_SIDES if self.side[:, 0].max() > _THREAD_TOLERANCES * tolerance_mm else _THREAD_SIDES
         turn = np.linspace(0, 2 * np.pi, count, endpoint=False)
         rings = [
             self.origin + stack(radius * np.cos(turn), radius * np.sin(turn), along) @ self.axes
@@ -120,10 +122,3 @@ class Spindle:
 
 
 Body = Slab | Spindle
-
-
-def normal_of(facet: Facet) -> Vectors:
-    """Either of its two normals."""
-    offsets = facet[0] - facet[0][0]
-    area = np.cross(offsets, np.roll(offsets, -1, axis=0)).sum(axis=0)
-    return floats(area / max(float(np.sqrt(dot(area, area))), 1e-30))

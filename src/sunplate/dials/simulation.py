@@ -15,7 +15,7 @@ from sunplate.dials.bodies import Body
 from sunplate.dials.indexes import Why
 from sunplate.dials.light import Rays
 from sunplate.dials.model import Face, Model
-from sunplate.dials.surfaces import Ground
+from sunplate.dials.surfaces import Flat, flats_of
 from sunplate.sky.refraction import refraction_deg
 from sunplate.sky.vectors import Floats, Ints, floats
 
@@ -30,17 +30,13 @@ def _listed(values: Any, decimals: int = 3) -> Any:
     return (floats(values).round(decimals) + 0.0).tolist()
 
 
-def _flat(ground: Ground, piece: shapely.Polygon, tolerance_mm: float) -> Data:
-    """A flat piece of a plate: its outline, and the place in space of its x = y = 0, its x and its y."""
-    left, bottom, right, top = piece.bounds
-    corner, along, up = ground.in_space(floats([(left, bottom), (right, bottom), (left, top)]))
-    x_axis, y_axis = (along - corner) / (right - left), (up - corner) / (top - bottom)
-    rings = shapely.get_rings(piece.simplify(tolerance_mm))
+def _flat(flat: Flat, tolerance_mm: float) -> Data:
+    rings = shapely.get_rings(flat.area.simplify(tolerance_mm))
     return {
         "rings": [_listed(shapely.get_coordinates(ring)[:-1]) for ring in rings],
-        "origin": _listed(corner - left * x_axis - bottom * y_axis, 5),
-        "x": _listed(x_axis, 9),
-        "y": _listed(y_axis, 9),
+        "origin": _listed(flat.origin, 5),
+        "x": _listed(flat.axes[0], 9),
+        "y": _listed(flat.axes[1], 9),
     }
 
 
@@ -55,7 +51,7 @@ def _face(face: Face, tolerance_mm: float) -> Data:
         "foot": plate.foot_mm,
         "size": plate.outline.size_mm,
         "half": plate.half,
-        "flats": [_flat(ground, piece, tolerance_mm) for piece in ground.flats(plate.edge)],
+        "flats": [_flat(flat, tolerance_mm) for flat in flats_of(ground, plate.edge)],
         "nodus": {field.name: _listed(getattr(nodus, field.name), 9) for field in fields(nodus)},
         "gnomon": _facets(face.gnomon, tolerance_mm),
     }

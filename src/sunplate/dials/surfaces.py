@@ -1,6 +1,7 @@
 """A surface: a face in space and a nodus over it, which together turn rays into plate points."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -10,7 +11,7 @@ from sunplate.dials.light import Rays, sunlight
 from sunplate.dials.nodus import Nodus
 from sunplate.dials.planes import Plane
 from sunplate.dials.pose import Pose
-from sunplate.sky.vectors import Floats, Points, Vectors, floats
+from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
 
 FIXED = Pose()
 FINEST_MM = 2e-3
@@ -30,6 +31,34 @@ class Ground(Protocol):
 
     def flats(self, edge: Polygon) -> list[Polygon]:
         """The plate in pieces, each flat enough for a picture."""
+
+
+@dataclass(frozen=True)
+class Flat:
+    """A flat piece of a plate, in space."""
+
+    area: Polygon
+    origin: Vectors
+    """Where its plane has x = y = 0."""
+    axes: Vectors
+    """Rows: a millimetre along the plate's x, and along its y."""
+
+    @cached_property
+    def normal(self) -> Vectors:
+        return unit(np.cross(*self.axes))
+
+    def in_space(self, points_mm: Points) -> Vectors:
+        return self.origin + points_mm @ self.axes
+
+
+def flats_of(ground: Ground, edge: Polygon) -> list[Flat]:
+    flats = []
+    for piece in ground.flats(edge):
+        left, bottom, right, top = piece.bounds
+        corner, along, up = ground.in_space(floats([(left, bottom), (right, bottom), (left, top)]))
+        axes = floats([(along - corner) / (right - left), (up - corner) / (top - bottom)])
+        flats.append(Flat(piece, corner - floats([left, bottom]) @ axes, axes))
+    return flats
 
 
 class Hits(NamedTuple):

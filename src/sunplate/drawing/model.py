@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
@@ -192,11 +193,12 @@ def paths_of(geometry: BaseGeometry) -> list[tuple[Any, bool]]:
     """Each line and ring as an array of points, and whether it is closed. Rings do not repeat a point."""
     if geometry.is_empty or isinstance(geometry, shapely.Point):
         return []
-    if isinstance(geometry, shapely.Polygon):
-        rings = shapely.get_rings(shapely.orient_polygons(geometry))
-        return [(shapely.get_coordinates(ring)[:-1], True) for ring in rings]
     if isinstance(geometry, shapely.LineString):
         return [(shapely.get_coordinates(geometry), False)]
+    if isinstance(geometry, shapely.Polygon | shapely.MultiPolygon):
+        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(geometry)))
+        points, ends = shapely.get_coordinates(rings), np.cumsum(shapely.get_num_coordinates(rings)).tolist()
+        return [(points[start : end - 1], True) for start, end in pairwise([0, *ends])]
     return [path for part in shapely.get_parts(geometry) for path in paths_of(part)]
 
 

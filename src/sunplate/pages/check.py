@@ -126,7 +126,7 @@ def check_pages(artist: Artist, design: Design, found: Accuracy) -> list[Drawing
     for block in [in_a_row(drawn, 4, 0)] if side_by_side else drawn:
         flow.add(block, 7, centred=True)
     flow.add(artist.paragraph(words.say("check.map_note"), "caption", flow.width_mm, 0.5), 3)
-    flow.heading(words.say("check.costs"), 40)
+    flow.heading(words.say("check.costs"))
     rows = [
         [
             words.say(f"check.{name}"),

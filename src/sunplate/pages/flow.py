@@ -1,83 +1,133 @@
-"""Documents: blocks that follow each other down a page, and on to the next."""
+"""Handouts: headings, steps, tables and figures that follow each other down as many sheets as they need."""
 
+import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from sunplate.design.typed.lengths import Size
 from sunplate.drawing.artist import CAPITAL_EM, Artist
-from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, moved, size_of, stacked
+from sunplate.drawing.model import Drawing, Item, anchored, moved, size_of, stacked
 from sunplate.pages import paper as papers
-from sunplate.pages.ornament import divider
-from sunplate.pages.table import table
+from sunplate.pages.layout import HANDOUT, Sheet, Wording
+from sunplate.pages.pagination import Block, Placed, paginate
+from sunplate.pages.table import ROW_EM, table
 
-_SIDE_MM, _TOP_MM = 19.0, 15.0
+# The gaps above things, in millimetres at A4.
+SECTION_GAP_MM, FIGURE_GAP_MM, PARAGRAPH_GAP_MM = 6.5, 4.0, 2.6
+_BESIDE_FIGURE_MM = 7.0
+_LEAST_SCALE = 0.8
+"""Small paper takes more sheets, since the steps must be read at arm's length on a workbench."""
+_ROOMIEST_ROW_EM = 2.5
+_TABLE_SHARE = 0.5
+"""Of a page's height. A longer table is cut into parts, each with its header, so that pages can break between."""
+_STEP_INDENT_EM, _STEP_RING_EM = 2.1, 0.68
 
 
 class Flow:
-    """Upright pages of the paper, at most A3 wide. Pages with a true-scale block get the check rulers."""
+    """Upright sheets of the paper. Nothing is placed until `pages`, which fills them evenly.
+
+    Blocks are laid out within x = 0 to `width_mm`, with `artist`, which is scaled to the paper.
+    """
 
     def __init__(self, artist: Artist, paper: str | Size, title: str) -> None:
-        self.artist, self.title = artist, title
-        self.paper = paper
-        self.page_mm = papers.sheet_mm(paper)
-        self._corner = papers.safe_corner_mm(self.page_mm, paper)
-        printable = papers.printable_mm(paper)
-        self.width_mm = min(printable[0] - 2 * _SIDE_MM, 250.0)
-        self.height_mm = printable[1] - _TOP_MM - _SIDE_MM
-        self._left = (self.page_mm[0] - self.width_mm) / 2
-        self._pages: list[list[Item]] = [[]]
-        self._true_scale: set[int] = set()
-        self.room_mm = self.height_mm
+        self.unscaled_artist = artist
+        self.artist = artist.scaled(max(papers.page_scale(paper), _LEAST_SCALE))
+        self.paper, self.title = paper, title
+        blank = self._sheet(Wording())
+        self.width_mm, self.height_mm = blank.width_mm, blank.room_mm
+        self._parts: list[tuple[Wording, list[Block]]] = []
 
-    def new_page(self) -> None:
-        if self._pages[-1]:
-            self._pages.append([])
-            self.room_mm = self.height_mm
+    def _sheet(self, wording: Wording) -> Sheet:
+        return Sheet(self.artist, HANDOUT, papers.printable_box(self.paper), wording)
+
+    def masthead(self, title: str, facts: str) -> None:
+        """Begin a new page. A flow starts with this."""
+        self._parts.append((Wording(title, facts=facts), []))
+
+    def add_elastic(
+        self,
+        draw: Callable[[float], list[Item]],
+        least_mm: float,
+        most_mm: float,
+        gap_mm: float = FIGURE_GAP_MM,
+        *,
+        keep_with_next: bool = False,
+        true_scale: bool = False,
+    ) -> None:
+        """A block that is drawn as tall as its page can spare. A true-scale one gives its page the check rulers."""
+        block = Block(draw, least_mm, most_mm, gap_mm * self.artist.scale, keep_with_next, true_scale)
+        self._parts[-1][1].append(block)
 
     def add(
-        self, block: list[Item], gap_mm: float = 4.0, *, centred: bool = False, true_scale: bool = False
+        self,
+        items: list[Item],
+        gap_mm: float = FIGURE_GAP_MM,
+        *,
+        centred: bool = False,
+        air_mm: float = 0.0,
+        keep_with_next: bool = False,
+        true_scale: bool = False,
     ) -> None:
-        """Add a block laid out within x = 0 to `width_mm`, `gap_mm` under the last."""
-        if not block:
-            return
-        left, bottom, right, top = bounds_of(block)
-        if top - bottom + gap_mm > self.room_mm:
-            self.new_page()
-        self.room_mm -= gap_mm if self._pages[-1] else 0
-        dx = self._left + ((self.width_mm - left - right) / 2 if centred else 0)
-        self._pages[-1] += moved(block, dx, self._corner[1] + _SIDE_MM + self.room_mm - top)
-        self.room_mm -= top - bottom
-        if true_scale:
-            self._true_scale.add(len(self._pages) - 1)
+        """A block of one size, which may take up to `air_mm` of spare height above and below it."""
+        if items:
+            placed = anchored(items, self.width_mm / 2, 0) if centred else items
+            height_mm = size_of(items)[1]
+            self.add_elastic(
+                lambda _: placed,
+                height_mm,
+                height_mm + air_mm,
+                gap_mm,
+                keep_with_next=keep_with_next,
+                true_scale=true_scale,
+            )
 
-    def masthead(self, title: str, subtitle: str) -> None:
-        self.add(self.artist.scaled(0.8).paragraph(title, "title", self.width_mm, 0.5, kind="title-label"))
-        self.add(divider(self.artist, 60), 3.5, centred=True)
-        self.add(self.artist.paragraph(subtitle, "note", self.width_mm, 0.5), 3.5)
+    def heading(self, text: str) -> None:
+        self.add(self._heading(text, self.width_mm), SECTION_GAP_MM, keep_with_next=True)
 
-    def heading(self, text: str, keep_mm: float = 14.0) -> None:
-        """A heading that has at least `keep_mm` of what it heads on its page."""
-        if self.room_mm < keep_mm + 12:
-            self.new_page()
-        self.add(self.artist.paragraph(text, "heading", self.width_mm, kind="heading-label"), 7)
+    def _heading(self, text: str, width_mm: float) -> list[Item]:
+        return self.artist.paragraph(text, "heading", width_mm, kind="heading-label")
 
-    def paragraph(self, text: str, style: str = "body") -> None:
-        self.add(self.artist.paragraph(text, style, self.width_mm), 3)
+    def paragraph(self, text: str, *, keep_with_next: bool = False) -> None:
+        lines = self.artist.paragraph(text, "body", self.width_mm)
+        self.add(lines, PARAGRAPH_GAP_MM, keep_with_next=keep_with_next)
 
-    def steps(self, texts: list[str]) -> None:
-        for number, text in enumerate(texts, 1):
-            self.add(numbered(self.artist, number, text, self.width_mm), 2.4)
+    def steps(self, texts: Sequence[str], first: int = 1) -> None:
+        """They stay on one page if they can, since they are followed with busy hands."""
+        for index, text in enumerate(texts):
+            step = numbered(self.artist, first + index, text, self.width_mm)
+            gap_mm = PARAGRAPH_GAP_MM if index else FIGURE_GAP_MM
+            self.add(step, gap_mm, keep_with_next=index < len(texts) - 1)
 
     def table(
         self, header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequence[float] = ()
     ) -> None:
-        """A table that runs on over pages, with its header on each."""
-        row_mm = 1.65 * self.artist.em("note")
-        while rows:
-            if self.room_mm < 8 * row_mm:
-                self.new_page()
-            count = int(self.room_mm / row_mm) - 4
-            self.add(table(self.artist, header, rows[:count], self.width_mm, row_mm, shares))
-            rows = rows[count:]
+        em = self.artist.em("note")
+        most_rows = max(1, int(_TABLE_SHARE * self.height_mm / (ROW_EM * em)))
+        count = math.ceil(len(rows) / most_rows)
+        for part in range(count):
+            own = rows[part * len(rows) // count : (part + 1) * len(rows) // count]
+            self._add_table(header, own, (ROW_EM * em, _ROOMIEST_ROW_EM * em), shares)
+
+    def form(self, header: Sequence[str], row_count: int, row_mm: tuple[float, float]) -> None:
+        """A table of empty boxes to write in. `row_mm` is a row's least and greatest height at A4."""
+        least_mm, most_mm = (each * self.artist.scale for each in row_mm)
+        self._add_table(header, [[]] * row_count, (least_mm, most_mm), boxes=True)
+
+    def _add_table(
+        self,
+        header: Sequence[str],
+        rows: Sequence[Sequence[str]],
+        row_mm: tuple[float, float],
+        shares: Sequence[float] = (),
+        *,
+        boxes: bool = False,
+    ) -> None:
+        ruled = partial(table, self.artist, header, width_mm=self.width_mm, shares=shares, boxes=boxes)
+        header_mm = size_of(ruled([]))[1]
+        least_mm, most_mm = (header_mm + len(rows) * each for each in row_mm)
+        self.add_elastic(
+            lambda height_mm: ruled(rows, row_mm=(height_mm - header_mm) / len(rows)), least_mm, most_mm
+        )
 
     def beside(
         self,
@@ -85,42 +135,48 @@ class Flow:
         text: Callable[[float], list[Item]],
         figure: list[Item],
         *,
+        keep_with_next: bool = False,
         true_scale: bool = False,
     ) -> None:
         """A figure at the end of the line; before it a heading, and what `text` makes in the width that is left."""
-        start, room_mm = self.artist.start, self.width_mm - size_of(figure)[0] - 7
-        head = self.artist.paragraph(heading, "heading", room_mm, kind="heading-label")
-        block = anchored(stacked([head, text(room_mm)], 3, start), start * self.width_mm, 0, start, 1)
-        self.add(
-            block + anchored(figure, (1 - start) * self.width_mm, 0, 1 - start, 1), 7, true_scale=true_scale
-        )
+        start, scale = self.artist.start, self.artist.scale
+        room_mm = self.width_mm - size_of(figure)[0] - _BESIDE_FIGURE_MM * scale
+        words = stacked([self._heading(heading, room_mm), text(room_mm)], PARAGRAPH_GAP_MM * scale, start)
+        items = anchored(words, start * self.width_mm, 0, start, 1)
+        items += anchored(figure, (1 - start) * self.width_mm, 0, 1 - start, 1)
+        self.add(items, SECTION_GAP_MM, keep_with_next=keep_with_next, true_scale=true_scale)
 
-    def holds(self, block: list[Item]) -> bool:
-        width_mm, height_mm = size_of(block)
-        return width_mm <= self.width_mm and height_mm <= self.height_mm - 20
+    def holds(self, items: list[Item], share: float = 1.0) -> bool:
+        """Whether they fit across a page, and within that share of its height."""
+        width_mm, height_mm = size_of(items)
+        return width_mm <= self.width_mm and height_mm <= share * self.height_mm
+
+    def _page(self, sheet: Sheet, placed: Sequence[Placed]) -> Drawing:
+        for block, gap_mm, height_mm in placed:
+            items = block.draw(height_mm)
+            air_mm = (height_mm - size_of(items)[1]) / 2
+            sheet.skip(gap_mm + air_mm)
+            sheet.add(items, air_mm)
+        true_scale = any(each.block.true_scale for each in placed)
+        return papers.upright_page(self.artist, sheet.items, self.paper, self.title, rulers=true_scale)
 
     def pages(self) -> list[Drawing]:
-        ground = papers.paper_colour(self.artist, self.page_mm)
-        return [
-            Drawing(
-                *self.page_mm, ground + items + (self._rulers() if n in self._true_scale else []), self.title
-            )
-            for n, items in enumerate(self._pages)
-            if items
-        ]
-
-    def _rulers(self) -> list[Item]:
-        return papers.check_rulers(self.artist, self.page_mm, self._corner)
+        pages = []
+        for wording, blocks in self._parts:
+            first_sheet = self._sheet(wording)
+            for number, placed in enumerate(paginate(blocks, first_sheet.room_mm, self.height_mm)):
+                pages.append(self._page(self._sheet(Wording()) if number else first_sheet, placed))
+        return pages
 
 
 def numbered(artist: Artist, number: int, text: str, width_mm: float) -> list[Item]:
     """A paragraph within x = 0 to `width_mm`, with its number in a ring before it."""
     em = artist.em("body")
-    indent, radius = 2.1 * em, 0.68 * em
-    centre = (width_mm - radius if artist.start else radius, CAPITAL_EM * em / 2)
+    indent_mm, radius_mm = _STEP_INDENT_EM * em, _STEP_RING_EM * em
+    centre = (width_mm - radius_mm if artist.start else radius_mm, CAPITAL_EM * em / 2)
     digit: list[Item] = [artist.text(artist.words.number(number), "note", kind="step-label")]
     return [
-        artist.disc("ornament", centre, radius, "gilt"),
+        artist.disc("ornament", centre, radius_mm, "gilt"),
         *anchored(digit, *centre),
-        *moved(artist.paragraph(text, "body", width_mm - indent), 0 if artist.start else indent, 0),
+        *moved(artist.paragraph(text, "body", width_mm - indent_mm), 0 if artist.start else indent_mm, 0),
     ]

@@ -4,33 +4,44 @@ import datetime as dt
 
 import numpy as np
 
+from sunplate.design.typed.times import DAY_MIN
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, stacked
 from sunplate.pages import ornament
 from sunplate.pages.dial.correction import by_month
-from sunplate.pages.flow import Flow, numbered
+from sunplate.pages.flow import PARAGRAPH_GAP_MM, Flow, numbered
 from sunplate.sky import timescales
 from sunplate.sky.local import LocalSun
 
+_RADIUS_MM = 13.5
+_MARK = (0.8, 0.6)
+"""Where the afternoon shadow meets the circle, in radii east and poleward. The morning mark is its mirror."""
+_NOON_SHADOW, _PATH_REACH = 0.47, 1.3
+"""In radii. The path of the shadow's tip is sketched as a parabola through both marks."""
+_ARROW_TAIL_MM, _ARROW_TIP_MM, _ARROWHEAD_MM = 2.0, 5.0, 3.0
+_STICK_MM, _MARK_MM = 1.1, 0.9
 
-def _circle_figure(artist: Artist, north_up: bool) -> list[Item]:
+
+def _circle_figure(artist: Artist, *, in_the_north: bool) -> list[Item]:
     """From above: the stick, the circle, and the two shadows that reach it."""
-    radius, poleward = 12.5, 1 if north_up else -1
-    marks = radius * np.array([(-0.8, 0.6 * poleward), (0.8, 0.6 * poleward)])
-    xs = np.linspace(-1.3, 1.3, 41)
-    path = radius * np.column_stack([xs, poleward * (0.47 + 0.13 * (xs / 0.8) ** 2)])
-    items: list[Item] = [
-        artist.disc("figure", (0, 0), radius, "gilt", "sunlit"),
+    scale = artist.scale
+    radius_mm, (east, poleward) = _RADIUS_MM * scale, _MARK
+    on_page = radius_mm * np.array([1, 1 if in_the_north else -1])
+    marks = on_page * [(-east, poleward), (east, poleward)]
+    xs = np.linspace(-_PATH_REACH, _PATH_REACH, 41)
+    path = on_page * np.column_stack([xs, _NOON_SHADOW + (poleward - _NOON_SHADOW) * (xs / east) ** 2])
+    tail, tip = (0, -radius_mm - _ARROW_TAIL_MM * scale), (0, radius_mm + _ARROW_TIP_MM * scale)
+    name = artist.text(artist.words.say("plate.true_north"), "caption")
+    return [
+        artist.disc("figure", (0, 0), radius_mm, "gilt", "sunlit"),
         artist.draw("figure", path, "guide"),
         artist.draw("figure", [marks[0], (0, 0), marks[1]], "border", colour="soft"),
         artist.draw("figure", marks, "fine"),
-        *ornament.arrow(artist, (0, -radius - 2), (0, radius + 5), "curve", 3, "figure"),
-        artist.disc("figure", (0, 0), 1.1, fill="ink"),
-        *(artist.disc("figure", mark, 0.9, fill="jun_dec") for mark in marks),
+        *ornament.arrow(artist, tail, tip, "curve", _ARROWHEAD_MM * scale, "figure"),
+        artist.disc("figure", (0, 0), _STICK_MM * scale, fill="ink"),
+        *(artist.disc("figure", mark, _MARK_MM * scale, fill="jun_dec") for mark in marks),
+        *anchored([name], 0, tip[1] + scale, 0.5, 0),
     ]
-    return items + anchored(
-        [artist.text(artist.words.say("plate.true_north"), "caption")], 0, radius + 6, 0.5, 0
-    )
 
 
 def add_true_north(flow: Flow, sun: LocalSun) -> None:
@@ -39,15 +50,20 @@ def add_true_north(flow: Flow, sun: LocalSun) -> None:
     def steps(width_mm: float) -> list[Item]:
         texts = [words.say(f"north.{key}") for key in ("stick", "marks", "line")]
         return stacked(
-            [numbered(artist, n, text, width_mm) for n, text in enumerate(texts, 1)], 2.4, artist.start
+            [numbered(artist, n, text, width_mm) for n, text in enumerate(texts, 1)],
+            PARAGRAPH_GAP_MM * artist.scale,
+            artist.start,
         )
 
     def noon(date: dt.date) -> str:
         day = sun.day_of(date)
-        transit = sun.start_days + day + 0.5 + (sun.lag_min - float(sun.declination_and_eot(day)[1])) / 1440
+        transit = (
+            sun.start_days + day + 0.5 + (sun.lag_min - float(sun.declination_and_eot(day)[1])) / DAY_MIN
+        )
         time = timescales.to_datetime(transit, sun.site.tzinfo)
         return words.clock(time.hour * 60 + time.minute + time.second / 60)
 
-    flow.beside(words.say("north.title"), steps, _circle_figure(artist, sun.site.lat >= 0))
-    quicker = artist.paragraph(words.say("north.noon"), "body", flow.width_mm)
-    flow.add(stacked([quicker, by_month(artist, sun, flow.width_mm, noon)], 3, artist.start), 3, centred=True)
+    figure = _circle_figure(artist, in_the_north=sun.site.lat >= 0)
+    flow.beside(words.say("north.title"), steps, figure, keep_with_next=True)
+    flow.paragraph(words.say("north.noon"), keep_with_next=True)
+    flow.add(by_month(artist, sun, flow.width_mm, noon))

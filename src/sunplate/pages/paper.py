@@ -1,5 +1,7 @@
 """Paper sizes, the check rulers, and a true-scale picture on its page."""
 
+from dataclasses import replace
+
 import shapely
 
 from sunplate.design.typed.lengths import PAPERS, Size
@@ -10,8 +12,17 @@ RULER_STRIP_MM = 14.5
 """Along the left and bottom edges: the printer's margin and a ruler."""
 MARGIN_MM = 5.5
 """Along the other two."""
-_RULER_MM = 100
 _A4_AND_LETTER: Size = (210.0, 279.4)
+"""A4's width and Letter's height."""
+_PLATE_STEP_MM = 5.0
+_RULER_MM = 100
+_TICK_MM = {10: 2.6, 5: 1.8, 1: 1.0}
+"""A ruler's tick, by the largest of these that divides its place."""
+_FIGURES_MM = 3.2
+"""From a ruler's line to its figures."""
+# From the paper's edge. Each ruler's ticks point up or left, and all of it lies within the strip.
+_RULERS_START_MM, _LEVEL_RULER_MM, _UPRIGHT_RULER_MM = 15.0, 6.5, 12.0
+_BEFORE_REMINDER_MM, _REMINDER_BASE_MM = 3.0, 6.2
 
 
 def sheet_mm(paper: str | Size) -> Size:
@@ -25,9 +36,22 @@ def printable_mm(paper: str | Size) -> Size:
     return _A4_AND_LETTER if paper in ("a4", "letter", "fit") else sheet_mm(paper)
 
 
+def printable_box(paper: str | Size) -> Bounds:
+    """Where that part lies on an upright page."""
+    (left, bottom), (width, height) = safe_corner_mm(sheet_mm(paper), paper), printable_mm(paper)
+    return left, bottom, left + width, bottom + height
+
+
+def page_scale(paper: str | Size) -> float:
+    """How many times a page designed for A4 fits on the paper."""
+    return min(side / a4 for side, a4 in zip(printable_mm(paper), _A4_AND_LETTER, strict=True))
+
+
 def default_plate_sizes(paper: str | Size, shape: str) -> list[Size]:
     """The largest plate for the paper, in whole 5 mm: wide first, then tall."""
-    short, long = (5.0 * ((side - 2 * RULER_STRIP_MM) // 5) for side in printable_mm(paper))
+    short, long = (
+        _PLATE_STEP_MM * ((side - 2 * RULER_STRIP_MM) // _PLATE_STEP_MM) for side in printable_mm(paper)
+    )
     return [(short, short)] if shape in ("circle", "octagon") else [(long, short), (short, long)]
 
 
@@ -50,41 +74,56 @@ def safe_corner_mm(page_mm: Size, paper: str | Size) -> Size:
     return (page_mm[0] - width) / 2, (page_mm[1] - height) / 2
 
 
+def _tick_mm(place_mm: int) -> float:
+    return next(length_mm for every, length_mm in _TICK_MM.items() if place_mm % every == 0)
+
+
 def _ruler(artist: Artist, axis: str) -> list[Item]:
-    ticks = [
-        [(mm, 0), (mm, 2.6 if mm % 10 == 0 else 1.8 if mm % 5 == 0 else 1)] for mm in range(_RULER_MM + 1)
-    ]
+    ticks = [[(mm, 0), (mm, _tick_mm(mm))] for mm in range(_RULER_MM + 1)]
     items: list[Item] = [
         artist.draw("rulers", [(0, 0), (_RULER_MM, 0)], "ruler", kind="ruler", value=axis),
         artist.draw("rulers", ticks, "ruler"),
     ]
-    for mm in (0, 50, _RULER_MM):
+    for mm in (0, _RULER_MM // 2, _RULER_MM):
         text = artist.words.length(mm) if mm == _RULER_MM else artist.words.number(mm)
-        items += anchored(
-            [artist.text(text, "small", role="rulers", kind="ruler-label")], mm, 3.2, mm / _RULER_MM, 0
-        )
+        figure = artist.text(text, "small", role="rulers", kind="ruler-label")
+        items += anchored([figure], mm, _FIGURES_MM, mm / _RULER_MM, 0)
     return items
 
 
-def check_rulers(artist: Artist, page_mm: Size, corner_mm: Size) -> list[Item]:
-    """100 mm along each axis, since a copier may stretch one more than the other."""
-    left, bottom = corner_mm
-    start = RULER_STRIP_MM + 0.5
-    items = moved(_ruler(artist, "x"), left + start, bottom + 6.5)
-    items += moved(_ruler(artist, "y"), left + 12, bottom + start, 90)
-    room_mm = page_mm[0] - 2 * left - start - _RULER_MM - MARGIN_MM - 3
+def _reminder(artist: Artist, room_mm: float) -> list[Item]:
+    """To print at full size. From the level ruler's end, in the longest wording that fits in `room_mm`."""
     for key in ("page.print_and_check", "page.print"):
         note: list[Item] = [artist.text(artist.words.say(key), "small", role="rulers", kind="print-label")]
-        if size_of(note)[0] <= room_mm:
-            break
-    if size_of(note)[0] > room_mm:  # The narrowest paper: between the ruler's figures.
-        return items + anchored(note, left + start + _RULER_MM / 4, bottom + 9.7, 0.5, 0)
-    return items + anchored(note, left + start + _RULER_MM + 3, bottom + 6.2, 0, 0)
+        if _BEFORE_REMINDER_MM + size_of(note)[0] <= room_mm:
+            return anchored(note, _BEFORE_REMINDER_MM, _REMINDER_BASE_MM, 0, 0)
+    # The narrowest paper: between the ruler's first two figures.
+    return anchored(note, -0.75 * _RULER_MM, _LEVEL_RULER_MM + _FIGURES_MM, 0.5, 0)
+
+
+def check_rulers(artist: Artist, page_mm: Size, corner_mm: Size) -> list[Item]:
+    """100 mm along each axis, since a copier may stretch one more than the other. They are alike on any paper."""
+    artist, (left, bottom) = replace(artist, scale=1.0), corner_mm
+    end_mm = left + _RULERS_START_MM + _RULER_MM
+    return [
+        *moved(_ruler(artist, "x"), left + _RULERS_START_MM, bottom + _LEVEL_RULER_MM),
+        *moved(_ruler(artist, "y"), left + _UPRIGHT_RULER_MM, bottom + _RULERS_START_MM, 90),
+        *moved(_reminder(artist, page_mm[0] - left - MARGIN_MM - end_mm), end_mm, bottom),
+    ]
 
 
 def paper_colour(artist: Artist, page_mm: Size) -> list[Item]:
     sheet: Shape = artist.draw("paper", shapely.box(0, 0, *page_mm), fill="paper")
     return [sheet] if sheet.fill else []
+
+
+def upright_page(
+    artist: Artist, items: list[Item], paper: str | Size, title: str, *, rulers: bool = False
+) -> Drawing:
+    """`items`, which were laid out in `printable_box`."""
+    page_mm = sheet_mm(paper)
+    checks = check_rulers(artist, page_mm, safe_corner_mm(page_mm, paper)) if rulers else []
+    return Drawing(*page_mm, paper_colour(artist, page_mm) + items + checks, title)
 
 
 def true_scale_page(

@@ -8,7 +8,7 @@ import shapely
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, size_of
 
-_ROW_EM = 1.65
+ROW_EM = 1.65
 _CELL_PADDING_EM, _HEAD_PADDING_EM = 0.4, 1.1
 """Across a cell and up the header, both sides together."""
 
@@ -44,7 +44,7 @@ def table(
     """
     shares = shares or [1.0] * len(header)
     em = artist.em("note")
-    row_mm = row_mm or _ROW_EM * em
+    row_mm = row_mm or ROW_EM * em
     edges = [width_mm * share / sum(shares) for share in accumulate(shares, initial=0.0)]
     if artist.words.right_to_left:
         edges = [width_mm - edge for edge in edges]

@@ -7,12 +7,25 @@ from sunplate.design import limits
 from sunplate.design.errors import InputError
 from sunplate.design.typed.lengths import Size, format_size
 from sunplate.drawing.artist import Artist
-from sunplate.drawing.model import Bounds, Drawing, Item, anchored, moved, size_of
+from sunplate.drawing.model import Bounds, Drawing, Item, Text, anchored, bounds_of, moved, size_of
 from sunplate.drawing.tiling import OVERLAP_MM, Tiling, cropped
 from sunplate.pages import paper as papers
 from sunplate.pages.flow import Flow
+from sunplate.pages.layout import inset
 
-_NAME_STRIP_MM = 5.5
+_NAME_STRIP_MM, _UNDER_NAME_MM = 5.5, 0.6
+_PEN_MARGIN_MM = 2.0
+"""Round a figure, for the width of its outermost lines and for scissors."""
+_CROSS_RING_MM, _CROSS_ARM_MM = 2.2, 4.0
+_MAP_HEIGHT_SHARE = 0.62
+"""Of the page, which leaves room for the steps."""
+_LARGEST_MAP_SCALE = 0.6
+"""So that nobody takes the map for the thing."""
+_CELL_PADDING_MM = 0.8
+
+
+def box_round(items: list[Item]) -> Bounds:
+    return inset(bounds_of(items), *[-_PEN_MARGIN_MM] * 4)
 
 
 def _tiling(box: Bounds, paper: str | Size) -> tuple[Tiling, Size]:
@@ -46,10 +59,30 @@ def _name(artist: Artist, row: int, column: int) -> str:
 
 def _registration(artist: Artist, tiling: Tiling, row: int, column: int) -> list[Item]:
     x, y = tiling.corner(row, column)
-    return [
-        artist.disc("registration", (x, y), 2.2, "fine", kind="registration", value=f"{row},{column}"),
-        artist.draw("registration", [[(x - 4, y), (x + 4, y)], [(x, y - 4), (x, y + 4)]], "fine"),
+    arms = [
+        [(x - _CROSS_ARM_MM, y), (x + _CROSS_ARM_MM, y)],
+        [(x, y - _CROSS_ARM_MM), (x, y + _CROSS_ARM_MM)],
     ]
+    return [
+        artist.disc(
+            "registration", (x, y), _CROSS_RING_MM, "fine", kind="registration", value=f"{row},{column}"
+        ),
+        artist.draw("registration", arms, "fine"),
+    ]
+
+
+def _map(artist: Artist, items: list[Item], tiling: Tiling, scale: float) -> list[Item]:
+    """The picture without its words, under the tiles' outlines. Each tile is named if it has room."""
+    figure = artist.picture([item for item in items if not isinstance(item, Text)], scale)
+    for row, column in tiling:
+        cell = shapely.box(*np.multiply(tiling.cell(row, column), scale))
+        figure.append(artist.draw("map", cell, "valley"))
+        name = artist.text(artist.words.figures(f"{row + 1}–{column + 1}"), "tick", kind="map-label")
+        left, bottom, right, top = inset(cell.bounds, *[_CELL_PADDING_MM] * 4)
+        width_mm, height_mm = size_of([name])
+        if width_mm < right - left and height_mm < top - bottom:
+            figure += anchored([name], left, top, 0, 1)
+    return figure
 
 
 def _overview(
@@ -68,16 +101,9 @@ def _overview(
             columns=tiling.columns,
         ),
     )
-    factor = min(flow.width_mm / (right - left), 0.62 * flow.height_mm / (top - bottom), 0.6)
-    figure = artist.picture([item for item in items if item.marks.get("kind", "")[-5:] != "label"], factor)
-    for row, column in tiling:
-        cell = shapely.box(*np.multiply(tiling.cell(row, column), factor))
-        figure.append(artist.draw("map", cell, "valley"))
-        name: list[Item] = [artist.text(words.figures(f"{row + 1}–{column + 1}"), "tick", kind="map-label")]
-        x0, y0, x1, y1 = cell.bounds
-        if size_of(name)[0] + 1.4 < x1 - x0 and y1 - y0 > 3.5:
-            figure += anchored(name, x0 + 0.8, y1 - 0.8, 0, 1)
-    flow.add(figure, 7, centred=True, true_scale=True)
+    fitting = min(flow.width_mm / (right - left), _MAP_HEIGHT_SHARE * flow.height_mm / (top - bottom))
+    figure = _map(artist, items, tiling, min(fitting, _LARGEST_MAP_SCALE))
+    flow.add(figure, centred=True, air_mm=size_of(figure)[1] / 2, true_scale=True)
     flow.heading(words.say("tiles.joining"))
     flow.steps([words.say(f"tiles.{step}") for step in ("check", "trim", "tape", "measure")])
     return flow.pages()
@@ -103,7 +129,7 @@ def true_scale_pages(
         name = artist.text(
             _name(artist, row, column), "heading", kind="tile-label", value=f"{row + 1}-{column + 1}"
         )
-        tile += anchored([name], (left + right) / 2, top + 0.6, 0.5, 0)
+        tile += anchored([name], (left + right) / 2, top + _UNDER_NAME_MM, 0.5, 0)
         pages.append(
             papers.true_scale_page(
                 artist, tile, (left, bottom, right, top + _NAME_STRIP_MM), paper, page_mm, title

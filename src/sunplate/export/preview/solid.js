@@ -2,6 +2,7 @@
 const canvas = byId("solid"), pen = canvas.getContext("2d");
 const TEXTURE_PIXELS = 1400, TURN_PER_PIXEL = 0.008, TURN_PER_KEY = 5 * RAD, STEEPEST = 88 * RAD;
 const BRASS = [196, 156, 70], CARD = [214, 204, 184], SHADE = "#3a4258";
+const SKYLIGHT = 0.62, SUNLIGHT = 0.5, CORNERS_OF_A_RIM = 4;
 
 const corners = data.faces.flatMap((face) => [
   ...face.flats.flatMap((flat) => flat.rings[0].map((point) => inSpace(flat, point))),
@@ -60,13 +61,18 @@ function paint(context, rings, colour) {
   context.stroke();
 }
 
+// A facet's outline runs anticlockwise from outside, so its area points outward.
+const normalOf = ([ring]) =>
+  unit(ring.reduce((sum, point, n) => plus(sum, cross(point, ring[(n + 1) % ring.length])), [0, 0, 0]));
+
+// Only the sides that face the eye. A broad face goes last: it may hide a rim inside a piercing, but no rim hides it.
 function drawFacets(facets, colour, view, sun) {
   const depth = ([ring]) => ring.reduce((sum, point) => sum + dot(point, view.toward), 0) / ring.length;
-  for (const facet of facets.toSorted((a, b) => a.length - b.length || depth(a) - depth(b))) {
-    const [ring] = facet;
-    const area = ring.reduce((sum, point, n) => plus(sum, cross(point, ring[(n + 1) % ring.length])), [0, 0, 0]);
-    const normal = unit(area), lit = sun[2] > 0 ? dot(normal, sun) * Math.sign(dot(normal, view.toward)) : 0;
-    const brightness = 0.62 + 0.5 * Math.max(lit, 0);
+  const isBroad = (facet) => facet.flat().length > CORNERS_OF_A_RIM;
+  const seen = facets.filter((facet) => dot(normalOf(facet), view.toward) > 0);
+  for (const facet of seen.sort((a, b) => isBroad(a) - isBroad(b) || depth(a) - depth(b))) {
+    const lit = sun[2] > 0 ? Math.max(dot(normalOf(facet), sun), 0) : 0;
+    const brightness = SKYLIGHT + SUNLIGHT * lit;
     paint(pen, mapFacet(facet, view.at), `rgb(${colour.map((part) => round(part * brightness))})`);
   }
 }

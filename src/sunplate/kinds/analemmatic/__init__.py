@@ -3,8 +3,10 @@
 from sunplate.design.dial import Design
 from sunplate.dials.model import Model
 from sunplate.drawing.artist import Artist
+from sunplate.drawing.language import Language
 from sunplate.kinds.analemmatic.model import Ellipse, analemmatic_model
 from sunplate.kinds.analemmatic.pages import AnalemmaticDocument
+from sunplate.kinds.analemmatic.tropics import outside_season
 from sunplate.kinds.base import Kind
 from sunplate.pages.dial.document import Document
 from sunplate.sky.local import LocalSun
@@ -22,9 +24,13 @@ class Analemmatic(Kind):
         return {"Dial": f"analemmatic, {across_mm:g} mm across, for a gnomon about {height_mm:g} mm tall"}
 
     def warnings(self, model: Model) -> list[str]:
-        if abs(model.sun.site.lat) < model.sun.obliquity_deg:
-            return ["in the tropics the ellipse is thin and hard to read on some dates; see the sheet."]
-        return []
+        if (season := outside_season(model)) is None:
+            return []
+        first, last = map(Language("en", model.design.calendar).day, (season.first, season.last))
+        return [
+            f"in the tropics the ellipse is thin, and from {first} to {last} the gnomon stands outside it, so the "
+            "shadow's line cuts the markers twice; the sheet says which to read. --type horizontal has no such season."
+        ]
 
 
 KIND = Analemmatic()

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from itertools import zip_longest
 
 import numpy as np
 
@@ -9,22 +10,33 @@ from sunplate.design.typed.lengths import Size
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.families.hours import hour_angle_deg
 from sunplate.dials.plate import Plate
-from sunplate.drawing.model import Drawing, Item, anchored, bounds_of, size_of
+from sunplate.drawing.model import Drawing, Item, anchored, shrunk, size_of
 from sunplate.kinds.analemmatic.model import Ellipse, analemmatic_model
 from sunplate.kinds.analemmatic.plan import date_scale, month_names, plan
+from sunplate.kinds.analemmatic.tropics import outside_season
 from sunplate.pages import paper as papers
 from sunplate.pages.dial import numerals, setup
 from sunplate.pages.dial.document import Document, Picture
 from sunplate.pages.dial.plate import PlateArt
 from sunplate.pages.flow import Flow
-from sunplate.pages.tiles import true_scale_pages
+from sunplate.pages.tiles import box_round, true_scale_pages
 
-_SCALES = [
-    round(n * 10**power, 1)
+_PLAN_SCALES = [
+    round(figure * 10**power, 1)
     for power in range(4)
-    for n in (1, 1.2, 1.5, 1.8, 2, 2.2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9)
+    for figure in (1, 1.2, 1.5, 1.8, 2, 2.2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9)
 ]
+"""Round figures that lie close enough together for the plan to fill its page."""
 _DESK_MM = 1000.0
+"""A smaller ellipse is printed at true scale. A larger one is set out on the ground with tapes."""
+# The true-scale pieces. Shares are of the ellipse's half-axis.
+_MARKER_SHARE, _LADDER_SHARE = 0.06, 0.17
+_WIDEST_HALF_LADDER_MM = 85.0
+"""So that the ladder is one column of A4 sheets."""
+_MARKER_AT_SCALE_ONE_MM, _LEAST_MARKER_SCALE, _LADDER_AT_SCALE_ONE_MM = 6.5, 0.4, 10.0
+"""The sizes of piece that the template's own lettering suits."""
+_WIDEST_NUMERAL = 1.3
+"""Over its marker's radius."""
 
 
 class AnalemmaticDocument(Document):
@@ -37,13 +49,19 @@ class AnalemmaticDocument(Document):
     def _ellipse(self) -> Ellipse:
         return Ellipse.of(self.design)
 
+    @property
+    def _is_for_a_desk(self) -> bool:
+        return 2 * self._ellipse.half_axis_mm < _DESK_MM
+
     def _scale(self, paper: str | Size) -> float:
         """1 for a desk dial, which is tiled if need be; else the least that brings the plan onto the paper."""
-        if paper == "fit" or 2 * self._ellipse.half_axis_mm < _DESK_MM:
+        if paper == "fit" or self._is_for_a_desk:
             return 1
         width, height = self._ellipse.plate_mm
         return next(
-            float(n) for n in _SCALES if papers.page_for((width / n, height / n), papers.printable_mm(paper))
+            float(n)
+            for n in _PLAN_SCALES
+            if papers.page_for((width / n, height / n), papers.printable_mm(paper))
         )
 
     @cached_property
@@ -65,11 +83,19 @@ class AnalemmaticDocument(Document):
         ]
         return [(kept, small.plates[0].edge.bounds)]
 
+    def _art_for_picture(self) -> list[Item]:
+        """The printed plan, enlarged to the dial's size. That is far quicker than composing it again."""
+        if (scale := self._scale(self.design.paper)) == 1:
+            return self.arts[0].items
+        plan_items, _ = self._printed[0]
+        enlarged = shrunk(plan_items, scale, thinnest_mm=0, smallest_text_mm=0)
+        return [replace(large, role=small.role) for large, small in zip(enlarged, plan_items, strict=True)]
+
     def _tape(self, millimetres: float) -> str:
         words = self.artist.words
         if self.design.units == "feet":
             return words.feet(abs(millimetres))
-        if 2 * self._ellipse.half_axis_mm < _DESK_MM:
+        if self._is_for_a_desk:
             return words.length(round(abs(millimetres), 1))
         return words.say("units.m", value=f"{abs(millimetres) / 1000:.3f}")
 
@@ -77,56 +103,79 @@ class AnalemmaticDocument(Document):
         side = "north" if y_mm * self._ellipse.north >= 0 else "south"
         return self.artist.words.say(f"units.{side}", angle=self._tape(y_mm))
 
-    def _add_tables(self, flow: Flow) -> None:
-        words, ellipse, plate = self.artist.words, self._ellipse, self.plates[0]
+    def _add_markers_table(self, flow: Flow) -> None:
+        words, ellipse = self.artist.words, self._ellipse
+        east_peg_x = ellipse.north * ellipse.half_axis_mm
         rows = []
-        for line in plate.of_kind("hour"):
+        for line in self.plates[0].of_kind("hour"):
             time = read_clock(line.value)
             x, y = ellipse.marker_mm(hour_angle_deg(self.design, self.sun, time)).tolist()
-            west, east = (
-                float(np.hypot(x - way * ellipse.north * ellipse.half_axis_mm, y)) for way in (-1, 1)
-            )
+            west, east = (float(np.hypot(x - peg_x, y)) for peg_x in (-east_peg_x, east_peg_x))
             along = words.say("units.east" if x * ellipse.north >= 0 else "units.west", angle=self._tape(x))
             rows.append([words.clock(time), self._tape(west), self._tape(east), along, self._from_axis(y)])
-        flow.heading(words.say("analemmatic.markers"), 40)
+        flow.heading(words.say("analemmatic.markers"))
         flow.table(
             [words.say(f"analemmatic.{key}") for key in ("hour", "west", "east", "along", "across")], rows
         )
-        wanted = {
-            *self.sun.year.month_starts(),
-            *map(self.sun.date_of, self.sun.solstice_days),
-            *self.design.marked_days,
-        }
-        cells = [[words.day(t.date), self._from_axis(t.point_mm[1])] for t in plate.ticks if t.date in wanted]
+
+    def _add_dates_table(self, flow: Flow) -> None:
+        """In two pairs of columns."""
+        words, sun = self.artist.words, self.sun
+        wanted = {*sun.year.month_starts(), *map(sun.date_of, sun.solstice_days), *self.design.marked_days}
+        ticks = [tick for tick in self.plates[0].ticks if tick.date in wanted]
+        cells = [[words.day(tick.date), self._from_axis(tick.point_mm[1])] for tick in ticks]
         half = (len(cells) + 1) // 2
-        flow.heading(words.say("analemmatic.stands"), 45)
         header = [words.say("worksheet.date"), words.say("analemmatic.from_centre")] * 2
-        flow.table(header, [a + b for a, b in zip(cells[:half], [*cells[half:], []], strict=False)])
+        flow.heading(words.say("analemmatic.stands"))
+        pairs = zip_longest(cells[:half], cells[half:], fillvalue=["", ""])
+        flow.table(header, [first + second for first, second in pairs])
+
+    def _marker(self, line: numerals.Target) -> list[Item]:
+        """A disc to cut out, no larger than a sheet."""
+        artist, (sheet_mm, _) = self.artist, papers.default_plate_sizes(self.design.paper, "circle")[0]
+        radius_mm = min(_MARKER_SHARE * self._ellipse.half_axis_mm, sheet_mm / 2)
+        large = artist.scaled(max(radius_mm / _MARKER_AT_SCALE_ONE_MM, _LEAST_MARKER_SCALE))
+        width_mm, _ = size_of([numerals.hour_numeral(large, line)])
+        numeral = numerals.hour_numeral(large.scaled(min(1.0, _WIDEST_NUMERAL * radius_mm / width_mm)), line)
+        cross = [[(-radius_mm, 0), (radius_mm, 0)], [(0, -radius_mm), (0, radius_mm)]]
+        rim = artist.disc("cut", (0, 0), radius_mm, "cut", kind="marker", value=line.value)
+        return [rim, artist.draw("ornament", cross, "guide"), *anchored([numeral], 0, 0)]
+
+    def _ladder(self) -> list[Item]:
+        half_width_mm = min(_LADDER_SHARE * self._ellipse.half_axis_mm, _WIDEST_HALF_LADDER_MM)
+        artist, plate = self.artist.scaled(half_width_mm / _LADDER_AT_SCALE_ONE_MM), self.plates[0]
+        ladder = date_scale(artist, plate, half_width_mm, self.design.marked_days)
+        return ladder + month_names(artist, plate, half_width_mm, ladder)
 
     def _true_scale_pieces(self) -> list[Drawing]:
-        artist, plate, paper = self.artist, self.plates[0], self.design.paper
-        radius = min(0.06 * self._ellipse.half_axis_mm, papers.default_plate_sizes(paper, "circle")[0][0] / 2)
-        large = artist.scaled(max(radius / 6.5, 0.4))
-        pictures: list[list[Item]] = []
-        for line in numerals.hour_targets(plate, self.design.step):
-            numeral = numerals.hour_numeral(large, line)
-            numeral = numerals.hour_numeral(
-                large.scaled(min(1.0, 1.3 * radius / size_of([numeral])[0])), line
-            )
-            cross = [[(-radius, 0), (radius, 0)], [(0, -radius), (0, radius)]]
-            rim = artist.disc("cut", (0, 0), radius, "cut", kind="marker", value=line.value)
-            pictures.append([rim, artist.draw("ornament", cross, "guide"), *anchored([numeral], 0, 0)])
-        half_width = min(0.17 * self._ellipse.half_axis_mm, 85.0)
-        ladder = date_scale(artist.scaled(half_width / 10), plate, half_width, self.design.marked_days)
-        pictures.append(ladder + month_names(artist.scaled(half_width / 10), plate, half_width, ladder))
-        boxes = [np.add(bounds_of(items), [-2, -2, 2, 2]).tolist() for items in pictures]
+        hours = numerals.hour_targets(self.plates[0], self.design.step)
         return [
             page
-            for items, box in zip(pictures, boxes, strict=True)
-            for page in true_scale_pages(artist, self._finished(items), box, paper, self.title)
+            for piece in [*map(self._marker, hours), self._ladder()]
+            for page in true_scale_pages(
+                self.artist, self._finished(piece), box_round(piece), self.design.paper, self.title
+            )
         ]
 
-    def instructions(self) -> list[Drawing]:
+    def _tropical_steps(self) -> list[str]:
+        words, ellipse = self.artist.words, self._ellipse
+        if abs(ellipse.lat_deg) >= self.sun.obliquity_deg:
+            return []
+        steps = [words.say("analemmatic.flat")]
+        if season := outside_season(self.model):
+            steps.append(
+                words.say(
+                    "analemmatic.outside",
+                    first=words.day(season.first),
+                    last=words.day(season.last),
+                    way=words.say("kit.low_south" if ellipse.north > 0 else "kit.low_north"),
+                    morning=words.clock(season.morning_turn_min),
+                    afternoon=words.clock(season.afternoon_turn_min),
+                )
+            )
+        return steps
+
+    def _steps(self) -> list[str]:
         words, ellipse = self.artist.words, self._ellipse
         figures = {
             "half": self._tape(ellipse.half_axis_mm),
@@ -135,12 +184,15 @@ class AnalemmaticDocument(Document):
             "focus": self._tape(ellipse.focus_mm),
             "height": self._tape(self.plates[0].height_mm),
         }
-        keys = ["pegs", "rope", "tapes", "stand"] if 2 * ellipse.half_axis_mm >= _DESK_MM else ["desk"]
-        keys += ["flat"] * (abs(ellipse.lat_deg) < self.sun.obliquity_deg)
+        keys = ["desk"] if self._is_for_a_desk else ["pegs", "rope", "tapes", "stand"]
+        making = [words.say(f"analemmatic.{key}", **figures) for key in keys]
+        return [*making, *self._tropical_steps(), words.say("setup.no_compass")]
+
+    def instructions(self) -> list[Drawing]:
         flow = setup.start_sheet(self.artist, self.design, "analemmatic.title")
-        flow.steps(
-            [*(words.say(f"analemmatic.{key}", **figures) for key in keys), words.say("setup.no_compass")]
-        )
-        self._add_tables(flow)
+        setup.add_picture(flow, self.model, [self._art_for_picture()])
+        flow.steps(self._steps())
+        self._add_markers_table(flow)
+        self._add_dates_table(flow)
         setup.add_reference(flow, self.design, self.sun, [], north=True)
         return flow.pages() + (self._true_scale_pieces() if self.design.markers else [])

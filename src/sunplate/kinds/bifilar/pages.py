@@ -48,6 +48,7 @@ class BifilarDocument(Document):
         artist, words, plate = self.artist, self.artist.words, self.plates[0]
         upper, lower = map(words.length, self._heights_mm)
         flow = setup.start_sheet(artist, self.design)
+        setup.add_picture(flow, self.model, [art.items for art in self.arts])
         flow.steps(
             [
                 words.say("bifilar.supports"),

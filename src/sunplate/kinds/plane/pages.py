@@ -47,6 +47,7 @@ class PlaneDocument(Document):
     def instructions(self) -> list[Drawing]:
         artist, words, design, fin = self.artist, self.artist.words, self.design, fin_of(self.plates[0])
         flow = setup.start_sheet(artist, design)
+        setup.add_picture(flow, self.model, [art.items for art in self.arts])
         flow.steps(self._steps())
         note = words.say("gnomon.raised" if fin.raised else f"gnomon.{design.gnomon}")
         extra = setup.add_true_scale(

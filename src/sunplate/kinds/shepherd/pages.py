@@ -8,7 +8,7 @@ import shapely
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
-from sunplate.drawing.model import Drawing, Item, Text, moved
+from sunplate.drawing.model import Drawing, Item, Text
 from sunplate.drawing.placement import Clearings, Space
 from sunplate.kinds.shepherd.model import highest_sun_deg, lid_profile
 from sunplate.pages import dimensions
@@ -21,6 +21,9 @@ from sunplate.sky.vectors import Points, floats
 
 _PENS = {"shepherd.morning": "dec_jun", "shepherd.afternoon": "jun_dec"}
 _ASIDE_DAYS = 35
+_UNDER_LID_MM = 2.0
+_PIVOT_MM, _POINTER_LINE_SHARE = 0.8, 0.8
+"""The lid's middle line stops short of the point, where the cutting lines are too close for a third."""
 
 
 class ShepherdDocument(Document):
@@ -38,11 +41,14 @@ class ShepherdDocument(Document):
         return self.artist.words.say("shepherd.limit", angle=int(highest_deg))
 
     @property
+    def _shares_curves(self) -> bool:
+        """In solar time the Sun is as high at each afternoon hour as at a morning one."""
+        return self.design.time == "solar"
+
+    @property
     def _pens(self) -> dict[str, str]:
-        """In solar time morning and afternoon share their curves, and so one pen."""
-        shared = self.design.time == "solar"
         return {
-            line.value: "dec_jun" if shared else _PENS[line.names[0]]
+            line.value: "dec_jun" if self._shares_curves else _PENS[line.names[0]]
             for line in self.plates[0].of_kind("hour")
         }
 
@@ -81,7 +87,7 @@ class ShepherdDocument(Document):
         pens = self._pens
         targets = numerals.hour_targets(plate, self.design.step)
         times = {read_clock(target.value) for target in targets}
-        twins = {t: 1440 - t for t in times if 1440 - t in times and t != 720 and self.design.time == "solar"}
+        twins = {t: 1440 - t for t in times if 1440 - t in times and t != 720 and self._shares_curves}
 
         def label(artist: Artist, line: numerals.Target) -> Text:
             time = read_clock(line.value)
@@ -131,7 +137,7 @@ class ShepherdDocument(Document):
         )
         key = panels.legend(artist, design, self.sun, plate, unnamed, False)
         for name in sorted({line.names[0] for line in hours}, reverse=True):
-            key.add(_PENS[name], words.say(name) * (design.time != "solar"))
+            key.add(_PENS[name], "" if self._shares_curves else words.say(name))
         key.add(None, self._limit)
         wanted = panels.panels(artist, design, self.sun, plate, key, [self.gnomon_words(plate)])
         blocks, left_over = arrange(artist, Clearings(space, plate.sunlit), wanted, plate.field.bounds)
@@ -163,24 +169,28 @@ class ShepherdDocument(Document):
             [
                 artist.draw("tint", lid, fill="sunlit"),
                 artist.draw("cut", lid, "cut", kind="gnomon"),
-                artist.draw("gnomon", [(0, 0), (radius + 0.8 * length, 0)], "fine"),
-                artist.disc("gnomon", (0, 0), 0.8, "gnomon", kind="pivot"),
+                artist.draw("gnomon", [(0, 0), (radius + _POINTER_LINE_SHARE * length, 0)], "fine"),
+                artist.disc("gnomon", (0, 0), _PIVOT_MM, "gnomon", kind="pivot"),
             ]
         ]
+
+    def _steps(self) -> list[str]:
+        words, design = self.artist.words, self.design
+        across = words.length(design.diameter or 0)
+        making = [words.say(f"shepherd.{key}", across=across) for key in ("wrap", "lid", "turn")]
+        reading = words.say("shepherd.read_shared" if self._shares_curves else "shepherd.read")
+        if not design.has_eights:
+            reading = f"{reading} {words.say('shepherd.correct')}"
+        cautions = [words.say("shepherd.noon"), self._limit, facts.summer_time(words, design, numerals=False)]
+        return [*making, reading, *filter(None, cautions)]
 
     def instructions(self) -> list[Drawing]:
         artist, words = self.artist, self.artist.words
         radius, length = (self.design.diameter or 0) / 2, self.plates[0].height_mm
         flow = setup.start_sheet(artist, self.design)
-        steps = [
-            words.say(f"shepherd.{key}", across=words.length(2 * radius))
-            for key in ("wrap", "lid", "turn", "read", "noon")
-        ]
-        flow.steps(
-            [*steps, *filter(None, [self._limit, facts.summer_time(words, self.design, numerals=False)])]
-        )
-        figure = self.parts()[0] + dimensions.width(artist, radius, radius + length, -radius - 2)
-        figure = figure if flow.holds(figure) else moved(figure, 0, 0, 90)
+        setup.add_picture(flow, self.model, [art.items for art in self.arts])
+        flow.steps(self._steps())
+        figure = self.parts()[0] + dimensions.width(artist, radius, radius + length, -radius - _UNDER_LID_MM)
         extra = setup.add_true_scale(flow, words.say("gnomon.title"), words.say("shepherd.note"), figure)
         setup.add_reference(flow, self.design, self.sun, self.left_over, north=False)
         return flow.pages() + extra

@@ -3,15 +3,29 @@
 from collections.abc import Sequence
 
 from sunplate.design.dial import Design
+from sunplate.dials.model import Model
+from sunplate.dials.moment import best_moment
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
-from sunplate.drawing.model import Drawing, Item, bounds_of, size_of
+from sunplate.drawing.model import Drawing, Item, anchored, size_of, stacked
+from sunplate.pages import paper as papers
 from sunplate.pages.dial import correction, facts
 from sunplate.pages.dial.panels import Panel
-from sunplate.pages.flow import Flow
+from sunplate.pages.flow import FIGURE_GAP_MM, PARAGRAPH_GAP_MM, SECTION_GAP_MM, Flow
+from sunplate.pages.layout import HANDOUT, Wording, masthead
 from sunplate.pages.north import add_true_north
-from sunplate.pages.tiles import true_scale_pages
+from sunplate.pages.picture import caption, picture
+from sunplate.pages.scene import Scene
+from sunplate.pages.tiles import box_round, true_scale_pages
 from sunplate.sky.local import LocalSun
+
+_PICTURE_HEIGHTS = (0.36, 0.8)
+"""The least and the most, over the page's width. Smaller, and its numerals are lost; taller, and it gains nothing."""
+_SHARED_HEIGHT = 0.38
+"""Of the page. A taller template gets a sheet of its own, so that the steps are not cut up with it."""
+_BESIDE_WIDTH = 0.6
+"""Of the page. A wider template leaves too narrow a column for its note, which then goes above it."""
+_ON_THE_SHEET_ALREADY = ("bearing", "correction")
 
 
 def start_sheet(artist: Artist, design: Design, key: str = "setup.title") -> Flow:
@@ -33,22 +47,47 @@ def reading(artist: Artist, design: Design) -> str:
     return artist.words.say(f"setup.read_{design.gnomon}_{how}")
 
 
+def add_picture(flow: Flow, model: Model, arts: Sequence[Sequence[Item]]) -> None:
+    """The finished dial in the Sun, as large as its page can spare. `arts` are the drawings of its plates."""
+    if (moment := best_moment(model)) is None:
+        return
+    artist, scene, width_mm = flow.artist, Scene(model, moment), flow.width_mm
+    words = artist.paragraph(caption(artist, scene), "caption", width_mm, 0.5, kind="picture-label")
+    gap_mm = PARAGRAPH_GAP_MM * artist.scale
+
+    def draw(height_mm: float) -> list[Item]:
+        size_mm = width_mm, height_mm - gap_mm - size_of(words)[1]
+        drawn = picture(artist, scene, arts[moment.face], size_mm)
+        return anchored(stacked([drawn, words], gap_mm), width_mm / 2, 0)
+
+    least_mm, most_mm = (share * min(width_mm, flow.height_mm) for share in _PICTURE_HEIGHTS)
+    flow.add_elastic(draw, least_mm, most_mm, SECTION_GAP_MM, keep_with_next=True)
+
+
+def own_sheets(flow: Flow, heading: str, figure: list[Item]) -> list[Drawing]:
+    """A true-scale figure alone: on one sheet, turned if need be and headed if there is room; or else on tiles."""
+    artist = flow.artist
+    head = masthead(artist, HANDOUT, Wording(heading, facts=flow.title.replace("\n", " ")), flow.width_mm)
+    for items in (stacked([head, figure], 2 * SECTION_GAP_MM * artist.scale), figure):
+        box = left, bottom, right, top = box_round(items)
+        if page_mm := papers.page_for((right - left, top - bottom), flow.paper):
+            return [papers.true_scale_page(artist, items, box, flow.paper, page_mm, flow.title)]
+    return true_scale_pages(flow.unscaled_artist, figure, box_round(figure), flow.paper, flow.title)
+
+
 def add_true_scale(flow: Flow, heading: str, note: str, figure: list[Item]) -> list[Drawing]:
-    """Put `figure` on the sheet, or else give it pages of its own."""
-    width_mm, height_mm = size_of(figure)
-    if not flow.holds(figure):
+    """Put `figure` on the sheet, or else give the pages that it needs to itself."""
+    if not flow.holds(figure, _SHARED_HEIGHT):
         flow.heading(heading)
-        flow.paragraph(f"{note} {flow.artist.words.say('gnomon.overleaf')}".strip())
-        left, bottom, right, top = bounds_of(figure)
-        box = (left - 2, bottom - 2, right + 2, top + 2)
-        return true_scale_pages(flow.artist, figure, box, flow.paper, flow.title)
-    if width_mm < 0.6 * flow.width_mm:
+        flow.paragraph(f"{note} {flow.artist.words.say('gnomon.overleaf')}")
+        return own_sheets(flow, heading, figure)
+    if size_of(figure)[0] < _BESIDE_WIDTH * flow.width_mm:
         flow.beside(
             heading, lambda room_mm: flow.artist.paragraph(note, "body", room_mm), figure, true_scale=True
         )
     else:
-        flow.heading(heading, height_mm + 14)
-        flow.paragraph(note)
+        flow.heading(heading)
+        flow.paragraph(note, keep_with_next=True)
         flow.add(figure, centred=True, true_scale=True)
     return []
 
@@ -59,11 +98,12 @@ def add_reference(
     """The corrections, true north, and what the plate had no room for."""
     artist = flow.artist
     if not design.has_eights:
-        flow.heading(artist.words.say("correction.title"), 34)
-        flow.paragraph(correction.explanation(artist, design))
-        flow.add(correction.correction_table(artist, design, sun, flow.width_mm), 3)
+        flow.heading(artist.words.say("correction.title"))
+        flow.paragraph(correction.explanation(artist, design), keep_with_next=True)
+        flow.add(correction.correction_table(artist, design, sun, flow.width_mm), FIGURE_GAP_MM)
     if north:
         add_true_north(flow, sun)
     for panel in left_over:
-        if panel.name not in ("bearing", "correction"):
-            flow.add(panel.draw(artist, min(panel.widths_mm[0], flow.width_mm)), 7, centred=True)
+        if panel.name not in _ON_THE_SHEET_ALREADY:
+            width_mm = min(panel.widths_mm[0] * artist.scale, flow.width_mm)
+            flow.add(panel.draw(artist, width_mm), SECTION_GAP_MM, centred=True)

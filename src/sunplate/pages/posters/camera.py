@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from sunplate.drawing.model import Bounds, Drawing, Item
+from sunplate.pages.layout import inset, lay_out
 from sunplate.pages.posters import shot_list
 from sunplate.pages.posters.backdrop import Backdrop
 from sunplate.pages.posters.camera_plan import CameraPlan
@@ -15,7 +16,6 @@ from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.lines import runs
 from sunplate.pages.posters.loop import name_events
 from sunplate.pages.posters.palette import sky_colour
-from sunplate.pages.posters.sheet import inset, lay_out
 from sunplate.pages.posters.skyscape import TRAIL_CLEARANCE_MM, Projection, aim_mark
 from sunplate.sky import frames
 from sunplate.sky.vectors import Floats, Points, Vectors, floats

@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from sunplate.design.poster import SENSORS
+from sunplate.pages.notes import Note
 from sunplate.pages.posters import shot_list
-from sunplate.pages.posters.sheet import Note
 from sunplate.pages.posters.skyscape import Skyscape
 from sunplate.pages.posters.view import Row
 from sunplate.sky import frames, timescales

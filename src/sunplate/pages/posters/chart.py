@@ -6,10 +6,11 @@ import shapely
 
 from sunplate.drawing.model import Bounds, Item
 from sunplate.pages.axes import Axes, Span, round_values_within
+from sunplate.pages.layout import inset
+from sunplate.pages.notes import Note
 from sunplate.pages.posters.labels import Labels, Search, callout
 from sunplate.pages.posters.loop import INSIDE, OUTSIDE, Loop, day_ticks, name_months, number_days, ribbon
 from sunplate.pages.posters.palette import side_colour
-from sunplate.pages.posters.sheet import Note, inset
 from sunplate.pages.posters.view import View
 from sunplate.sky.vectors import Floats, Points, floats
 

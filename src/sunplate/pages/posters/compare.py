@@ -11,8 +11,9 @@ import shapely
 from sunplate.design.orbit import PLANETS
 from sunplate.drawing.model import Bounds, Item
 from sunplate.pages.axes import round_step
+from sunplate.pages.layout import inset
+from sunplate.pages.notes import Note
 from sunplate.pages.posters.palette import blend, season_colour
-from sunplate.pages.posters.sheet import Note, inset
 from sunplate.pages.posters.view import Row, View
 from sunplate.sky.analemma import Analemma
 from sunplate.sky.kepler import KeplerSun

@@ -8,11 +8,11 @@ import shapely
 
 from sunplate.drawing.model import Bounds, Item, anchored, size_of
 from sunplate.pages.daylight_chart import SKIES, DaylightChart
+from sunplate.pages.layout import inset
 from sunplate.pages.legend import Legend, Swatch
 from sunplate.pages.posters.daylight_facts import DaylightFacts
 from sunplate.pages.posters.labels import Labels, Search, callout
 from sunplate.pages.posters.palette import blend
-from sunplate.pages.posters.sheet import inset
 from sunplate.sky.vectors import Points
 
 _MONTH_MARGIN_MM, _HEAD_MM, _OVER_LEGEND_MM = 12, 4, 6.8

@@ -14,7 +14,7 @@ import numpy as np
 from sunplate.almanac.sun import TWILIGHTS_DEG
 from sunplate.almanac.year_of_light import YearOfLight, year_of_light
 from sunplate.design.typed.times import format_clock
-from sunplate.pages.posters.sheet import Note
+from sunplate.pages.notes import Note
 from sunplate.pages.posters.view import Row, View
 from sunplate.sky import timescales
 from sunplate.sky.vectors import Mask, floats, wrap

@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from sunplate.drawing.model import Bounds, Item
 from sunplate.pages.axes import Axes, Span, round_step
+from sunplate.pages.layout import inset
+from sunplate.pages.notes import Note
 from sunplate.pages.posters.labels import Labels, Search
-from sunplate.pages.posters.sheet import Note, inset
 from sunplate.pages.posters.swings import Swings
 from sunplate.sky.vectors import Floats, floats
 

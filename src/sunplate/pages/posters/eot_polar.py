@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from sunplate.drawing.model import Bounds, Item, moved
 from sunplate.drawing.placement import upright
 from sunplate.pages.axes import Span, round_values_within
+from sunplate.pages.notes import Note
 from sunplate.pages.ornament import sun_emblem
 from sunplate.pages.posters.labels import Labels
-from sunplate.pages.posters.sheet import Note
 from sunplate.pages.posters.swings import Place, Swings
 from sunplate.pages.posters.view import Month
 from sunplate.sky.vectors import Points, floats, stack

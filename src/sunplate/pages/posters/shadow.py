@@ -17,9 +17,10 @@ from sunplate.dials.tracer import Family, Line, trace
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Bounds, Drawing, Item, anchored, moved
 from sunplate.pages import ornament, paper, tiles
+from sunplate.pages.layout import inset, lay_out, scale_for
+from sunplate.pages.notes import Note
 from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.loop import Loop, day_ticks, name_events, name_months, number_days, ribbon
-from sunplate.pages.posters.sheet import Note, inset, lay_out, scale_for
 from sunplate.pages.posters.skyscape import TimedView, hours_when
 from sunplate.pages.posters.view import Row
 from sunplate.sky.figure import Figure

@@ -11,12 +11,13 @@ from shapely.geometry.base import BaseGeometry
 from sunplate.design.typed.times import format_clock
 from sunplate.drawing.model import Bounds, Item
 from sunplate.drawing.placement import footprint
+from sunplate.pages.layout import inset
+from sunplate.pages.notes import Note
 from sunplate.pages.posters.backdrop import Backdrop
 from sunplate.pages.posters.compass import compass
 from sunplate.pages.posters.labels import Labels, Search
 from sunplate.pages.posters.lines import runs
 from sunplate.pages.posters.loop import Loop, name_events
-from sunplate.pages.posters.sheet import Note, inset
 from sunplate.pages.posters.skyscape import TRAIL_CLEARANCE_MM, Projection, Skyscape, aim_mark
 from sunplate.pages.posters.view import Row
 from sunplate.sky.aim import Aim

@@ -21,8 +21,9 @@ from sunplate.drawing.language import Language
 from sunplate.drawing.model import Bounds, Drawing, Item
 from sunplate.pages import paper
 from sunplate.pages.axes import round_step, round_values
+from sunplate.pages.layout import Wording, lay_out, scale_for
+from sunplate.pages.notes import Note
 from sunplate.pages.posters.palette import season_colour
-from sunplate.pages.posters.sheet import Note, Wording, lay_out, scale_for
 from sunplate.sky.analemma import Analemma, Moment
 from sunplate.sky.kepler import KeplerSun
 from sunplate.sky.vectors import Floats, floats

@@ -1,0 +1,100 @@
+"""Break a run of blocks into pages, and share out each page's spare height, so that all are evenly full."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sunplate.drawing.model import Item
+
+_GAP_STRETCH = 1.8
+"""The widest gap on a page may grow by this many times its own height, and the page still read as one."""
+
+
+@dataclass(frozen=True)
+class Block:
+    """Something that is never split between pages."""
+
+    draw: Callable[[float], list[Item]]
+    """Given a height from `least_mm` to `most_mm`."""
+    least_mm: float
+    most_mm: float
+    gap_mm: float
+    """Above it, unless it heads a page."""
+    keep_with_next: bool = False
+    true_scale: bool = False
+
+
+class Placed(NamedTuple):
+    block: Block
+    gap_mm: float
+    height_mm: float
+
+
+class _Cost(NamedTuple):
+    """Of a way to break the pages. Each field matters more than all those after it."""
+
+    overflow_mm: float = 0.0
+    partings: int = 0
+    """Blocks parted from the one that they should stay with."""
+    pages: int = 0
+    emptiness: float = 0.0
+    """Squared for each page, so that two pages a little short beat a full one and a bare one."""
+
+    def plus(self, other: "_Cost") -> "_Cost":
+        return _Cost._make(own + more for own, more in zip(self, other, strict=True))
+
+
+def _gaps_mm(page: Sequence[Block]) -> float:
+    return sum(block.gap_mm for block in page[1:])
+
+
+def _spare_mm(page: Sequence[Block], room_mm: float) -> float:
+    return room_mm - _gaps_mm(page) - sum(block.least_mm for block in page)
+
+
+def _growth_mm(page: Sequence[Block]) -> float:
+    return sum(block.most_mm - block.least_mm for block in page)
+
+
+def _cost(page: Sequence[Block], room_mm: float) -> _Cost:
+    spare_mm = _spare_mm(page, room_mm)
+    unfilled_mm = max(spare_mm - _growth_mm(page), 0)
+    return _Cost(max(-spare_mm, 0), page[-1].keep_with_next, 1, unfilled_mm**2)
+
+
+def _stretch_mm(page: Sequence[Block]) -> list[float]:
+    """How much each gap may grow. Narrow ones grow far less, so that what belongs together stays together."""
+    gaps_mm = [0.0, *(block.gap_mm for block in page[1:])]
+    return [_GAP_STRETCH * gap_mm**2 / (max(gaps_mm) or 1) for gap_mm in gaps_mm]
+
+
+def _spread(page: Sequence[Block], room_mm: float) -> list[Placed]:
+    """Blocks that can grow take the spare height first, and then the gaps do. The rest is left at the foot."""
+    spare_mm, growth_mm, stretch_mm = max(_spare_mm(page, room_mm), 0), _growth_mm(page), _stretch_mm(page)
+    grown = min(spare_mm / growth_mm, 1) if growth_mm else 0
+    stretched = min((spare_mm - grown * growth_mm) / sum(stretch_mm), 1) if any(stretch_mm) else 0
+    return [
+        Placed(
+            block,
+            gap_mm=block.gap_mm + stretched * stretch_mm[number] if number else 0,
+            height_mm=block.least_mm + grown * (block.most_mm - block.least_mm),
+        )
+        for number, block in enumerate(page)
+    ]
+
+
+def paginate(blocks: Sequence[Block], first_room_mm: float, room_mm: float) -> list[list[Placed]]:
+    """The cheapest breaks, by dynamic programming as in Knuth and Plass's breaking of lines (1981)."""
+    # For each count of blocks from the start: the least cost of setting them, and the pages that have it.
+    best: list[tuple[_Cost, list[tuple[Sequence[Block], float]]]] = [(_Cost(), [])]
+    for end in range(1, len(blocks) + 1):
+        ways = []
+        for start in reversed(range(end)):
+            page, room = blocks[start:end], room_mm if start else first_room_mm
+            cost = _cost(page, room)
+            if cost.overflow_mm and len(page) > 1:
+                break
+            cost_before, pages_before = best[start]
+            ways.append((cost_before.plus(cost), [*pages_before, (page, room)]))
+        best.append(min(ways, key=lambda way: way[0]))
+    return [_spread(page, room) for page, room in best[-1][1]]

@@ -1,0 +1,129 @@
+"""Solid things on a flat page: a camera, and bodies as it sees them or as the Sun does."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.dials.bodies import Facet
+from sunplate.dials.light import UP
+from sunplate.sky.vectors import Floats, Ints, Mask, Points, Vectors, dot, floats, norm, unit
+
+Projection = Callable[[Vectors], Points]
+_SLIVER = 1e-6
+"""A facet that is nearer than this to edge-on, as a cosine, has no area worth drawing."""
+GRID_MM = 1e-4
+"""Outlines are merged on this grid. Without one, GEOS can fail where facets meet at all but the same point."""
+
+
+def axes_across(way: Vectors) -> Vectors:
+    """Rows: the right and the up of a picture taken from that direction."""
+    level = np.cross(UP, way)
+    right = unit(level) if norm(level) > _SLIVER else floats([1, 0, 0])
+    return floats([right, np.cross(way, right)])
+
+
+@dataclass(frozen=True)
+class Camera:
+    """It looks at `target`, and its picture has that point at the origin, and things there at their real size."""
+
+    eye: Vectors
+    target: Vectors
+
+    @cached_property
+    def axes(self) -> Vectors:
+        """Rows: the picture's right, its up, and the way from the target to the eye."""
+        back = unit(self.eye - self.target)
+        return floats([*axes_across(back), back])
+
+    def project(self, points: Vectors) -> Points:
+        seen, distance = (points - self.target) @ self.axes.T, float(norm(self.eye - self.target))
+        return seen[..., :2] / (1 - seen[..., 2:] / distance)
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """A body's facets as arrays, since a pierced gnomon has hundreds."""
+
+    corners: Vectors
+    ring_of_corner: Ints
+    facet_of_ring: Ints
+
+    @classmethod
+    def of(cls, facets: Sequence[Facet]) -> Self:
+        rings = [ring for facet in facets for ring in facet]
+        return cls(
+            np.concatenate(rings),
+            np.repeat(np.arange(len(rings)), [len(ring) for ring in rings]),
+            np.repeat(np.arange(len(facets)), [len(facet) for facet in facets]),
+        )
+
+    def moved(self, move: Callable[[Vectors], Vectors]) -> Self:
+        return replace(self, corners=move(self.corners))
+
+    @cached_property
+    def _starts(self) -> Ints:
+        """Each facet's first corner."""
+        return np.flatnonzero(np.diff(self.facet_of_ring[self.ring_of_corner], prepend=-1))
+
+    @cached_property
+    def corner_counts(self) -> Ints:
+        return np.diff(self._starts, append=len(self.corners))
+
+    @cached_property
+    def middles(self) -> Vectors:
+        return floats(np.add.reduceat(self.corners, self._starts) / self.corner_counts[:, None])
+
+    @cached_property
+    def _vector_areas(self) -> Vectors:
+        """By the shoelace formula. A hole runs the other way round, and so takes its own area off."""
+        firsts = np.flatnonzero(np.diff(self.ring_of_corner, prepend=-1))
+        following = np.arange(1, len(self.corners) + 1)
+        following[np.append(firsts[1:], len(self.corners)) - 1] = firsts
+        return floats(np.add.reduceat(np.cross(self.corners, self.corners[following]), self._starts) / 2)
+
+    @cached_property
+    def areas(self) -> Floats:
+        return norm(self._vector_areas)
+
+    @cached_property
+    def normals(self) -> Vectors:
+        """Outward."""
+        return self._vector_areas / np.maximum(self.areas, np.finfo(float).tiny)[:, None]
+
+    def facing(self, ways: Vectors) -> Mask:
+        return dot(self.normals, unit(ways)) > _SLIVER
+
+    def polygons(self, project: Projection) -> Any:
+        """One for each facet."""
+        rings: Any = shapely.linearrings(project(self.corners), indices=self.ring_of_corner)
+        return shapely.polygons(rings, indices=self.facet_of_ring)
+
+
+def silhouette(polygons: Any) -> BaseGeometry:
+    """Of facets in a picture."""
+    invalid = ~shapely.is_valid(polygons)
+    return shapely.union_all([*polygons[~invalid], *shapely.buffer(polygons[invalid], 0)], grid_size=GRID_MM)
+
+
+def far_to_near(meshes: Sequence[Mesh], eye: Vectors) -> list[Mesh]:
+    """An order to paint in. The plane of the largest facet parts what is behind it from what is before it.
+
+    This is a binary space partition (Fuchs, Kedem and Naylor, 1980) that never cuts a body in two.
+    """
+    if len(meshes) < 2:
+        return list(meshes)
+    parting = max(meshes, key=lambda mesh: mesh.areas.max())
+    largest = np.argmax(parting.areas)
+    point, normal = parting.middles[largest], parting.normals[largest]
+    toward_eye = normal * np.sign(dot(eye - point, normal))
+    behind: list[Mesh] = []
+    before: list[Mesh] = []
+    for mesh in meshes:
+        if mesh is not parting:
+            (before if dot(mesh.corners.mean(axis=0) - point, toward_eye) > 0 else behind).append(mesh)
+    return [*far_to_near(behind, eye), parting, *far_to_near(before, eye)]

@@ -1,0 +1,195 @@
+"""A dial at one moment, set out for its picture: what stands where, what shades what, and where the eye is."""
+
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from sunplate.dials.bodies import Body, Slab
+from sunplate.dials.light import UP
+from sunplate.dials.model import Model
+from sunplate.dials.moment import Moment
+from sunplate.dials.plate import Plate
+from sunplate.dials.pose import turned_about_vertical
+from sunplate.dials.surfaces import Flat, flats_of
+from sunplate.pages.perspective import GRID_MM, Camera, Mesh, axes_across, silhouette
+from sunplate.sky.vectors import Points, Vectors, dot, floats, norm, unit
+
+_DETAIL_SHARE = 1 / 1500
+"""How closely outlines are followed, over the plate's width: a tenth of a millimetre in a page-wide picture."""
+_PLATE_THICKNESS_SHARE, _CARD_THICKNESS_SHARE, _THICKEST_PLATE_MM = 0.025, 0.002, 60.0
+"""A model's plate has no thickness, but without an edge it would not look like a thing."""
+_ASIDE_DEG = 26.0
+"""The eye stands this far round from the front, on the shadow's side, so that the gnomon does not hide it."""
+_ABOVE_UPRIGHT_DEG, _ABOVE_LEVEL_DEG, _UNDER_OVERHANG_DEG = 18.0, 40.0, -12.0
+_OVERHANG_SINE = 0.3
+_DISTANCE_RADII = 4.2
+"""About a normal lens: near enough to give depth, and far enough to leave the numerals their shapes."""
+_UPRIGHT_SINE = 0.02
+_GRAZING_SINE = 0.005
+"""Lower light would stretch a shadow without bound, and leaves the flat as good as dark."""
+
+
+class Backdrop(NamedTuple):
+    """The ground that the dial stands on, or the wall that it hangs on."""
+
+    flat: Flat
+    is_wall: bool
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Everything is in the dial's own frame, with its gnomon moved to the date."""
+
+    model: Model
+    moment: Moment
+
+    @property
+    def plate(self) -> Plate:
+        return self.model.faces[self.moment.face].plate
+
+    @cached_property
+    def sun(self) -> Vectors:
+        return floats(self.model.pose.seen(self.moment.rays)[0])
+
+    @cached_property
+    def nodus(self) -> Vectors:
+        return floats(self.plate.surface.casters(self.moment.rays).reshape(3))
+
+    @cached_property
+    def tip_mm(self) -> Points:
+        """The nodus' shadow."""
+        return floats(self.plate.surface.project(self.moment.rays).points_mm[0])
+
+    @cached_property
+    def flats(self) -> list[Flat]:
+        return flats_of(self.plate.surface.ground, self.plate.edge)
+
+    @property
+    def is_curved(self) -> bool:
+        return len(self.flats) > 1
+
+    @cached_property
+    def _front(self) -> Flat:
+        """The flat on which the dial is read."""
+        return min(self.flats, key=lambda flat: flat.area.distance(shapely.Point(self.tip_mm)))
+
+    def _mesh(self, body: Body) -> Mesh:
+        return Mesh.of(body.facets(_DETAIL_SHARE * max(self.plate.outline.size_mm)))
+
+    @cached_property
+    def bodies(self) -> list[Mesh]:
+        """The stand, and the gnomon of each face that is out in this season."""
+        to_date = partial(self.model.pose.placed, days=self.moment.rays.days)
+        faces = [face for face in self.model.faces if face.plate.half == self.plate.half]
+        gnomons = [self._mesh(body).moved(to_date) for face in faces for body in face.gnomon]
+        return [*gnomons, *map(self._mesh, self.model.stand)]
+
+    @cached_property
+    def _plate_thickness_mm(self) -> float:
+        share = _CARD_THICKNESS_SHARE if self.model.design.kit else _PLATE_THICKNESS_SHARE
+        return min(share * max(self.plate.outline.size_mm), _THICKEST_PLATE_MM)
+
+    @cached_property
+    def plate_body(self) -> Mesh:
+        """A flat plate is a slab behind its face. A curved one is only its skin."""
+        if self.is_curved:
+            outlines = (flat.in_space(shapely.get_coordinates(flat.area)[:-1]) for flat in self.flats)
+            return Mesh.of([[ring] for outline in outlines for ring in (outline, outline[::-1])])
+        flat, thickness_mm = self._front, self._plate_thickness_mm
+        middle = flat.origin - flat.normal * thickness_mm / 2
+        return self._mesh(
+            Slab(flat.area, middle, floats([flat.axes[0], flat.normal, flat.axes[1]]), thickness_mm)
+        )
+
+    def is_in_front(self, mesh: Mesh) -> bool:
+        """Whether any of it rises out of the face that is read."""
+        heights_mm = dot(mesh.corners - self._front.origin, self._front.normal)
+        return bool(heights_mm.max() > _DETAIL_SHARE * max(self.plate.outline.size_mm))
+
+    @cached_property
+    def corners(self) -> Vectors:
+        return np.concatenate([mesh.corners for mesh in (self.plate_body, *self.bodies)])
+
+    @cached_property
+    def middle(self) -> Vectors:
+        return floats((self.corners.min(axis=0) + self.corners.max(axis=0)) / 2)
+
+    @cached_property
+    def radius_mm(self) -> float:
+        return float(norm(self.corners - self.middle).max())
+
+    @cached_property
+    def backdrop(self) -> Backdrop:
+        """A flat plate that is upright or overhangs, and has nothing behind it, is on a wall."""
+        front = self._front
+        is_bare_behind = not self.is_curved and all(map(self.is_in_front, self.bodies))
+        is_wall = bool(is_bare_behind and front.normal[2] < _UPRIGHT_SINE)
+        normal, axes = (front.normal, front.axes) if is_wall else (UP, np.eye(3)[:2])
+        origin = self.middle + normal * dot(self.corners - self.middle, normal).min()
+        return Backdrop(Flat(Polygon(), origin, axes), is_wall)
+
+    @cached_property
+    def camera(self) -> Camera:
+        """Where a person would stand to read it: before the face, or at a level plate's lower edge."""
+        front = self._front
+        rise = float(front.normal[2])
+        level = (front.normal - front.axes[1] * rise) * [1, 1, 0]
+        sun_is_clockwise = np.cross(self.sun, level)[2] > 0
+        way = unit(turned_about_vertical(level, _ASIDE_DEG if sun_is_clockwise else -_ASIDE_DEG))
+        above_deg = np.interp(rise, (0, 1), (_ABOVE_UPRIGHT_DEG, _ABOVE_LEVEL_DEG))
+        above = np.radians(_UNDER_OVERHANG_DEG if rise < -_OVERHANG_SINE else above_deg)
+        toward_eye = np.cos(above) * way + np.sin(above) * UP
+        return Camera(self.middle + _DISTANCE_RADII * self.radius_mm * toward_eye, self.middle)
+
+    @cached_property
+    def seen_flats(self) -> list[Flat]:
+        return [flat for flat in self.flats if dot(self.camera.eye - flat.origin, flat.normal) > 0]
+
+    @cached_property
+    def seen_area(self) -> Any:
+        """The part of the plate that faces the eye."""
+        return shapely.union_all([flat.area for flat in self.seen_flats])
+
+    @cached_property
+    def _sunward_axes(self) -> Vectors:
+        return axes_across(self.sun)
+
+    def _against_the_sun(self, mesh: Mesh) -> BaseGeometry:
+        """Its outline as the Sun sees it, which every shadow of it is a stretched copy of."""
+        return silhouette(mesh.polygons(lambda points: points @ self._sunward_axes.T)[mesh.facing(self.sun)])
+
+    @cached_property
+    def _blocked_in_front(self) -> BaseGeometry:
+        in_front = filter(self.is_in_front, self.bodies)
+        return shapely.union_all([self._against_the_sun(mesh) for mesh in in_front], grid_size=GRID_MM)
+
+    def _cast(self, blocked: BaseGeometry, flat: Flat) -> BaseGeometry:
+        """Along the rays onto a flat's plane, in the flat's own coordinates."""
+        origin, stretch = flat.origin @ self._sunward_axes.T, np.linalg.inv(flat.axes @ self._sunward_axes.T)
+        return shapely.transform(blocked, lambda points: (points - origin) @ stretch)
+
+    @cached_property
+    def shade_on_plate(self) -> BaseGeometry:
+        """In plate millimetres: the gnomon's shadow, and any part of the plate that is turned from the Sun."""
+        pieces = [
+            self._cast(self._blocked_in_front, flat).buffer(0) & flat.area
+            if dot(flat.normal, self.sun) > _GRAZING_SINE
+            else flat.area
+            for flat in self.seen_flats
+        ]
+        shade = shapely.union_all(pieces)
+        shapely.prepare(shade)
+        return shade
+
+    @cached_property
+    def shade_on_backdrop(self) -> BaseGeometry:
+        """In the backdrop's coordinates."""
+        behind = [mesh for mesh in self.bodies if not self.is_in_front(mesh)]
+        outlines = [self._against_the_sun(mesh) for mesh in (self.plate_body, *behind)]
+        blocked = shapely.union_all([self._blocked_in_front, *outlines], grid_size=GRID_MM)
+        return self._cast(blocked, self.backdrop.flat).buffer(0)
