@@ -159,9 +159,9 @@ def _sun_of(design: Design) -> LocalSun:
 
 
 def _check_page_count(design: Design, plates: int) -> None:
-    if design.size and not design.row.size_is:
-        count = plates * tiles.page_count(design.size, design.paper)
-        tiles.check_page_count(count, f"a plate of {format_size(design.size)}")
+    if size_mm := kind_of(design).given_plate_size(design):
+        count = plates * tiles.page_count(size_mm, design.paper)
+        tiles.check_page_count(count, f"a plate of {format_size(size_mm)}")
 
 
 def check_outputs(design: Design, paths: Iterable[FileName]) -> None:

@@ -30,6 +30,10 @@ class Kind(ABC):
     def warnings(self, model: Model) -> list[str]:
         return []
 
+    def given_plate_size(self, design: Design) -> Size | None:
+        """The size of its plates, where that is known before it is built."""
+        return None if design.row.size_is else design.size
+
     def precheck(self, design: Design, sun: LocalSun) -> None:
         """Refuse what `build` would, sooner if that can be done."""
         self.build(design, sun)
