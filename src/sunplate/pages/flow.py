@@ -1,8 +1,10 @@
 """Handouts: headings, steps, tables and figures that follow each other down as many sheets as they need."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
+from typing import NamedTuple
 
 from sunplate.design.typed.lengths import Size
 from sunplate.drawing.artist import CAPITAL_EM, Artist
@@ -18,9 +20,19 @@ _BESIDE_FIGURE_MM = 7.0
 _LEAST_SCALE = 0.8
 """Small paper takes more sheets, since the steps must be read at arm's length on a workbench."""
 _ROOMIEST_ROW_EM = 2.5
+_FORM_ROW_MM = 9.0
+"""Room for a child's handwriting."""
 _TABLE_SHARE = 0.5
 """Of a page's height. A longer table is cut into parts, each with its header, so that pages can break between."""
 _STEP_INDENT_EM, _STEP_RING_EM = 2.1, 0.68
+
+
+class _Part(NamedTuple):
+    """A masthead and all that follows it."""
+
+    wording: Wording
+    blocks: list[Block]
+    filler: list[Block]
 
 
 class Flow:
@@ -35,14 +47,23 @@ class Flow:
         self.paper, self.title = paper, title
         blank = self._sheet(Wording())
         self.width_mm, self.height_mm = blank.width_mm, blank.room_mm
-        self._parts: list[tuple[Wording, list[Block]]] = []
+        self._parts: list[_Part] = []
 
     def _sheet(self, wording: Wording) -> Sheet:
         return Sheet(self.artist, HANDOUT, papers.printable_box(self.paper), wording)
 
     def masthead(self, title: str, facts: str) -> None:
         """Begin a new page. A flow starts with this."""
-        self._parts.append((Wording(title, facts=facts), []))
+        self._parts.append(_Part(Wording(title, facts=facts), [], []))
+
+    @contextmanager
+    def filler(self) -> Iterator[None]:
+        """What is added within this goes last, and is printed only if the pages would be bare without it."""
+        _, blocks, filler = self._parts[-1]
+        first = len(blocks)
+        yield
+        filler += blocks[first:]
+        del blocks[first:]
 
     def add_elastic(
         self,
@@ -56,7 +77,7 @@ class Flow:
     ) -> None:
         """A block that is drawn as tall as its page can spare. A true-scale one gives its page the check rulers."""
         block = Block(draw, least_mm, most_mm, gap_mm * self.artist.scale, keep_with_next, true_scale)
-        self._parts[-1][1].append(block)
+        self._parts[-1].blocks.append(block)
 
     def add(
         self,
@@ -101,33 +122,33 @@ class Flow:
     def table(
         self, header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequence[float] = ()
     ) -> None:
-        em = self.artist.em("note")
-        most_rows = max(1, int(_TABLE_SHARE * self.height_mm / (ROW_EM * em)))
+        most_rows = max(1, int(_TABLE_SHARE * self.height_mm / (ROW_EM * self.artist.em("note"))))
         count = math.ceil(len(rows) / most_rows)
         for part in range(count):
-            own = rows[part * len(rows) // count : (part + 1) * len(rows) // count]
-            self._add_table(header, own, (ROW_EM * em, _ROOMIEST_ROW_EM * em), shares)
+            self._table_part(
+                header, rows[part * len(rows) // count : (part + 1) * len(rows) // count], shares
+            )
 
-    def form(self, header: Sequence[str], row_count: int, row_mm: tuple[float, float]) -> None:
-        """A table of empty boxes to write in. `row_mm` is a row's least and greatest height at A4."""
-        least_mm, most_mm = (each * self.artist.scale for each in row_mm)
-        self._add_table(header, [[]] * row_count, (least_mm, most_mm), boxes=True)
-
-    def _add_table(
-        self,
-        header: Sequence[str],
-        rows: Sequence[Sequence[str]],
-        row_mm: tuple[float, float],
-        shares: Sequence[float] = (),
-        *,
-        boxes: bool = False,
+    def _table_part(
+        self, header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequence[float]
     ) -> None:
-        ruled = partial(table, self.artist, header, width_mm=self.width_mm, shares=shares, boxes=boxes)
-        header_mm = size_of(ruled([]))[1]
-        least_mm, most_mm = (header_mm + len(rows) * each for each in row_mm)
+        ruled = partial(table, self.artist, header, width_mm=self.width_mm, shares=shares)
+        header_mm, em = size_of(ruled([]))[1], self.artist.em("note")
+        least_mm, most_mm = (header_mm + len(rows) * each * em for each in (ROW_EM, _ROOMIEST_ROW_EM))
         self.add_elastic(
             lambda height_mm: ruled(rows, row_mm=(height_mm - header_mm) / len(rows)), least_mm, most_mm
         )
+
+    def form(self, header: Sequence[str], fewest_rows: int, most_rows: int) -> None:
+        """A table of empty boxes to write in, with as many rows as its page can spare."""
+        ruled = partial(table, self.artist, header, width_mm=self.width_mm, boxes=True)
+        header_mm, row_mm = size_of(ruled([]))[1], _FORM_ROW_MM * self.artist.scale
+
+        def draw(height_mm: float) -> list[Item]:
+            count = round((height_mm - header_mm) / row_mm)
+            return ruled([[]] * count, row_mm=(height_mm - header_mm) / count)
+
+        self.add_elastic(draw, header_mm + fewest_rows * row_mm, header_mm + most_rows * row_mm)
 
     def beside(
         self,
@@ -162,9 +183,9 @@ class Flow:
 
     def pages(self) -> list[Drawing]:
         pages = []
-        for wording, blocks in self._parts:
+        for wording, blocks, filler in self._parts:
             first_sheet = self._sheet(wording)
-            for number, placed in enumerate(paginate(blocks, first_sheet.room_mm, self.height_mm)):
+            for number, placed in enumerate(paginate(blocks, filler, first_sheet.room_mm, self.height_mm)):
                 pages.append(self._page(self._sheet(Wording()) if number else first_sheet, placed))
         return pages
 

@@ -44,6 +44,12 @@ class _Cost(NamedTuple):
         return _Cost._make(own + more for own, more in zip(self, other, strict=True))
 
 
+class _Breaks(NamedTuple):
+    cost: _Cost
+    pages: list[tuple[Sequence[Block], float]]
+    """Each one's blocks, and the height that it has for them."""
+
+
 def _gaps_mm(page: Sequence[Block]) -> float:
     return sum(block.gap_mm for block in page[1:])
 
@@ -83,10 +89,10 @@ def _spread(page: Sequence[Block], room_mm: float) -> list[Placed]:
     ]
 
 
-def paginate(blocks: Sequence[Block], first_room_mm: float, room_mm: float) -> list[list[Placed]]:
+def _cheapest(blocks: Sequence[Block], first_room_mm: float, room_mm: float) -> _Breaks:
     """The cheapest breaks, by dynamic programming as in Knuth and Plass's breaking of lines (1981)."""
-    # For each count of blocks from the start: the least cost of setting them, and the pages that have it.
-    best: list[tuple[_Cost, list[tuple[Sequence[Block], float]]]] = [(_Cost(), [])]
+    # The best way to set none of the blocks, the first, the first two, and so on.
+    best = [_Breaks(_Cost(), [])]
     for end in range(1, len(blocks) + 1):
         ways = []
         for start in reversed(range(end)):
@@ -94,7 +100,14 @@ def paginate(blocks: Sequence[Block], first_room_mm: float, room_mm: float) -> l
             cost = _cost(page, room)
             if cost.overflow_mm and len(page) > 1:
                 break
-            cost_before, pages_before = best[start]
-            ways.append((cost_before.plus(cost), [*pages_before, (page, room)]))
-        best.append(min(ways, key=lambda way: way[0]))
-    return [_spread(page, room) for page, room in best[-1][1]]
+            ways.append(_Breaks(best[start].cost.plus(cost), [*best[start].pages, (page, room)]))
+        best.append(min(ways, key=lambda way: way.cost))
+    return best[-1]
+
+
+def paginate(
+    blocks: Sequence[Block], filler: Sequence[Block], first_room_mm: float, room_mm: float
+) -> list[list[Placed]]:
+    """`filler` follows the blocks only if it makes the pages fuller without adding one."""
+    ways = [_cheapest(run, first_room_mm, room_mm) for run in (blocks, [*blocks, *filler])]
+    return [_spread(page, room) for page, room in min(ways, key=lambda way: way.cost).pages]

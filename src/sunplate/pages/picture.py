@@ -7,6 +7,7 @@ crosses it. Lengths in `_MM` constants are on the page.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -173,6 +174,12 @@ class _Painter:
 
     def _artwork(self, art: Sequence[Item]) -> list[Item]:
         """What shows of the plate's drawing, in the order in which its own page paints it."""
+        if self.scene.is_curved:
+            # Half of it is round the back, and outlining letters is slow.
+            is_seen = shapely.intersects(
+                self.scene.seen_area, shapely.box(*floats([item.bounds for item in art]).T)
+            )
+            art = list(compress(art, is_seen))
         layered = (item for layer in Drawing(0, 0, list(art)).layers().values() for item in layer)
         drawn: list[Item] = [
             self._lettering(item) if isinstance(item, Text) else item

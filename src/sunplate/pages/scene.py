@@ -76,7 +76,8 @@ class Scene:
     @cached_property
     def _front(self) -> Flat:
         """The flat on which the dial is read."""
-        return min(self.flats, key=lambda flat: flat.area.distance(shapely.Point(self.tip_mm)))
+        distances_mm = shapely.distance([flat.area for flat in self.flats], shapely.Point(self.tip_mm))
+        return self.flats[np.argmin(distances_mm)]
 
     def _mesh(self, body: Body) -> Mesh:
         return Mesh.of(body.facets(_DETAIL_SHARE * max(self.plate.outline.size_mm)))

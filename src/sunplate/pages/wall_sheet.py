@@ -14,8 +14,7 @@ _FIGURES_LEFT_MM, _FIGURES_BELOW_MM, _ARROWS_MM = 9.0, 5.0, 6.0
 """The margins round the grid."""
 _PAST_GRID_MM, _ARROWHEAD_MM, _RING_MM = 4.0, 3.0, 1.6
 _USUAL_PIN_MM = 50
-_READINGS = 10
-_ROW_MM = (8.0, 14.0)
+_FEWEST_READINGS, _MOST_READINGS = 6, 18
 _EXAMPLE = 'sunplate wall --lat … --lon … --height … --shadow "2027-05-03T10:15,-42.5,-88"'
 
 
@@ -58,7 +57,7 @@ def _instructions(artist: Artist, readings: WallReadings, title: str) -> list[Dr
     flow.steps([words.say(f"wall.{step}", height=height) for step in ("hang", "pin", "mark", "run")])
     flow.add(flow.artist.paragraph(_EXAMPLE, "note", flow.width_mm, 0.5, own_words=False))
     header = [words.say(key) for key in ("worksheet.date", "worksheet.watch", "wall.x", "wall.y")]
-    flow.form(header, _READINGS, _ROW_MM)
+    flow.form(header, _FEWEST_READINGS, _MOST_READINGS)
     return flow.pages()
 
 

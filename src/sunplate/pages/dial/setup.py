@@ -19,12 +19,13 @@ from sunplate.pages.scene import Scene
 from sunplate.pages.tiles import box_round, true_scale_pages
 from sunplate.sky.local import LocalSun
 
-_PICTURE_HEIGHTS = (0.36, 0.8)
+_PICTURE_HEIGHTS = (0.33, 0.8)
 """The least and the most, over the page's width. Smaller, and its numerals are lost; taller, and it gains nothing."""
 _SHARED_HEIGHT = 0.38
 """Of the page. A taller template gets a sheet of its own, so that the steps are not cut up with it."""
 _BESIDE_WIDTH = 0.6
 """Of the page. A wider template leaves too narrow a column for its note, which then goes above it."""
+_FEWEST_READINGS, _MOST_READINGS = 2, 14
 _ON_THE_SHEET_ALREADY = ("bearing", "correction")
 
 
@@ -92,10 +93,19 @@ def add_true_scale(flow: Flow, heading: str, note: str, figure: list[Item]) -> l
     return []
 
 
+def add_readings_form(flow: Flow, design: Design, fewest_rows: int) -> None:
+    """For comparing the dial with a watch."""
+    say = flow.artist.words.say
+    flow.paragraph(say("worksheet.task"), keep_with_next=True)
+    correcting = [] if design.has_eights else ["correction", "corrected"]
+    columns = ["date", "watch", "dial", *correcting, "difference"]
+    flow.form([say(f"worksheet.{name}") for name in columns], fewest_rows, _MOST_READINGS)
+
+
 def add_reference(
     flow: Flow, design: Design, sun: LocalSun, left_over: Sequence[Panel], *, north: bool
 ) -> None:
-    """The corrections, true north, and what the plate had no room for."""
+    """The corrections, true north, what the plate had no room for, and in any spare room a form for readings."""
     artist = flow.artist
     if not design.has_eights:
         flow.heading(artist.words.say("correction.title"))
@@ -107,3 +117,7 @@ def add_reference(
         if panel.name not in _ON_THE_SHEET_ALREADY:
             width_mm = min(panel.widths_mm[0] * artist.scale, flow.width_mm)
             flow.add(panel.draw(artist, width_mm), SECTION_GAP_MM, centred=True)
+    if not design.kit:
+        with flow.filler():
+            flow.heading(artist.words.say("worksheet.title"))
+            add_readings_form(flow, design, _FEWEST_READINGS)

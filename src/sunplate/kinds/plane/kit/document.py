@@ -29,9 +29,9 @@ _SKETCH_WIDTH = 0.85
 """Of its column."""
 _SKETCH_HEIGHTS = (0.09, 0.17)
 """The least and the most, over the page's height."""
-_READINGS = 9
-# The least and the most. A child's handwriting needs the first.
-_ROW_MM, _ANSWER_MM = (8.0, 12.0), (8.0, 20.0)
+_FEWEST_READINGS = 6
+_ANSWER_MM = (8.0, 20.0)
+"""The least and the most. A child's handwriting needs the first."""
 
 
 class Kit(PlaneDocument):
@@ -150,10 +150,7 @@ class Kit(PlaneDocument):
     def _add_worksheet(self, flow: Flow) -> None:
         say = self.artist.words.say
         flow.masthead(say("worksheet.title"), say("worksheet.safety"))
-        flow.paragraph(say("worksheet.task"), keep_with_next=True)
-        correcting = [] if self.design.has_eights else ["correction", "corrected"]
-        columns = ["date", "watch", "dial", *correcting, "difference"]
-        flow.form([say(f"worksheet.{name}") for name in columns], _READINGS, _ROW_MM)
+        setup.add_readings_form(flow, self.design, _FEWEST_READINGS)
         for number, name in enumerate(("shortest", "way", "why"), 1):
             _add_question(flow, number, say(f"worksheet.{name}"))
 

@@ -1,0 +1,96 @@
+"""The sheets that go with a dial, read back: how they fill their pages, and where a large template goes."""
+
+import numpy as np
+import pytest
+import shapely
+
+from tests.support.svg import page_with, pages_after
+
+MUNICH = "--lat 48 --lon 11 --tz +1 --year 2027"
+CAPE_TOWN = "--lat -33.9 --lon 18.4 --tz +2 --year 2027"
+SINGAPORE = "--lat 1.3 --lon 103.8 --tz +8 --year 2027"
+SVALBARD = "--lat 78.2 --lon 15.6 --tz +1 --year 2027"
+DIALS = [
+    MUNICH,
+    f"{MUNICH} --template modern --paper letter",
+    f"{MUNICH} --gnomon style --shape circle --thickness 6",
+    f"{MUNICH} --type vertical --facing 200 --gnomon style",
+    f"{MUNICH} --type shepherd --time solar",
+    f"{MUNICH} --type analemmatic",
+    f"{MUNICH} --kit --template school",
+    f"{MUNICH} --paper a3 --time zone",
+    f"{MUNICH} --paper a5",
+    f"{CAPE_TOWN} --type bifilar --time clock",
+    f"{CAPE_TOWN} --type vertical",
+    f"{CAPE_TOWN} --type equatorial --gnomon style --kit --lang fa",
+    f"{CAPE_TOWN} --type polar --kit",
+    f"{SINGAPORE} --gnomon style --template modern",
+    f"{SINGAPORE} --type analemmatic --size 180 --lang fa",
+    f"{SVALBARD} --shape circle --template night",
+]
+
+
+def bare_bands(page):
+    """As shares of the page's height: the bare paper under the last ink, and the widest band between two inks."""
+    content = (mark for mark in page.marks if mark.layer not in ("paper", "rulers") and mark.paths)
+    spans = shapely.union_all(
+        [shapely.box(0, mark.lines.bounds[1], 1, mark.lines.bounds[3] + 0.01) for mark in content]
+    )
+    edges = np.sort(shapely.bounds(shapely.get_parts(spans))[:, [1, 3]].ravel()) / page.size[1]
+    return edges[0], np.diff(edges)[1::2].max(initial=0)
+
+
+def is_handout(page):
+    """As against a plate, or a page that is all one template."""
+    return any(page.of_kind(kind) for kind in ("step-label", "heading-label", "cell-label"))
+
+
+@pytest.mark.parametrize("options", DIALS)
+def test_every_sheet_is_filled(cli, options):
+    assert cli(f"dial {options} -o a.svg")[0] == 0
+    sheets = list(filter(is_handout, pages_after("a.svg")))
+    assert sheets
+    for sheet in sheets:
+        foot, widest = bare_bands(sheet)
+        print(f"foot {foot:.2f}, widest {widest:.2f}")
+        # The margin and the rulers take 0.09 of the foot.
+        assert foot < 0.25 and widest < 0.17
+        assert sheet.overprinted() == sheet.off_page() == []
+
+
+def test_the_default_dial_takes_one_sheet_and_no_form(cli):
+    cli(f"dial {MUNICH} -o a.svg")
+    (sheet,) = pages_after("a.svg")
+    assert "The watch says" not in sheet.words
+
+
+def test_spare_room_takes_a_form_for_readings(cli):
+    cli(f"dial {MUNICH} --type shepherd --time solar -o a.svg")
+    assert "Dial plus correction" in pages_after("a.svg")[-1].words
+
+
+@pytest.mark.parametrize("command", [f"dial {MUNICH} --kit -o", "wall --sheet"])
+def test_the_masthead_stands_clear_of_what_follows(cli, command):
+    cli(f"{command} a.svg")
+    headed = [page for page in pages_after("a.svg") if page.of_kind("title-label")]
+    assert headed
+    for page in headed:
+        last_line = min(
+            page.of_kind("site-label") or page.of_kind("title-label"), key=lambda mark: mark.centre[1]
+        )
+        bottom = last_line.lines.bounds[1]
+        tops = [label.lines.bounds[3] for label in page.labels if label.centre[1] < bottom]
+        assert bottom - max(tops) > 5
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+def test_a_tall_template_has_its_own_sheet_with_both_rulers(cli, paper):
+    cli(f"dial {MUNICH} --size 700x600 --height 130 --paper {paper} -o a.svg")
+    sheet = page_with("nodus", "a.svg")
+    assert not is_handout(sheet) and "The gnomon, true to scale" in sheet.words
+    (template,) = sheet.of_kind("gnomon")
+    assert np.ptp(template.points[:, 1]) == pytest.approx(130, abs=0.005)
+    rulers = sorted(np.ptp(ruler.points, axis=0).tolist() for ruler in sheet.of_kind("ruler"))
+    assert rulers == [pytest.approx([0, 100], abs=0.005), pytest.approx([100, 0], abs=0.005)]
+    assert sheet.overprinted() == sheet.off_page() == []
+    assert "follows on its own paper" in " ".join(page.words for page in pages_after("a.svg"))
