@@ -1,7 +1,6 @@
 """3MF, read back with the 3MF Consortium's own library."""
 
 import zipfile
-from xml.etree import ElementTree
 
 import lib3mf
 import numpy as np
@@ -40,6 +39,7 @@ def test_the_stl_in_two_colours(options, tmp_path):
     dial.save(tmp_path / "a.3mf", tmp_path / "a.stl")
     title, parts = read_parts(tmp_path / "a.3mf")
     (ground, plate), (ink, marks), stl = parts["plate"], parts["marks"], trimesh.load(tmp_path / "a.stl")
+    assert list(parts) == ["plate", "marks"]
     assert title == 'Ann & "Bo" <3' and sum(ground) > 2 * sum(ink)
     assert plate.is_watertight and plate.body_count == 1 and marks.is_watertight and marks.volume > 100
     assert plate.bounds == pytest.approx(stl.bounds, abs=1e-3)
@@ -52,12 +52,6 @@ def test_the_stl_in_two_colours(options, tmp_path):
         assert plate.volume == pytest.approx(stl.volume, abs=0.5)
         floors = (np.abs(plate.triangles_center[:, 2] - 2.4) < 1e-3) & (plate.face_normals[:, 2] > 0.9)
         assert marks.volume == pytest.approx(0.6 * plate.area_faces[floors].sum(), abs=0.5)
-
-    with zipfile.ZipFile(tmp_path / "a.3mf") as archive:
-        settings = ElementTree.fromstring(archive.read("Metadata/Slic3r_PE_model.config"))
-    for part, (name, filament) in zip(settings, [("plate", "1"), ("marks", "2")], strict=True):
-        assert part.find("metadata[@key='extruder']").get("value") == filament
-        assert int(part.find("volume").get("lastid")) == len(parts[name][1].faces) - 1
 
 
 def test_the_same_bytes_each_time(cli, tmp_path):

@@ -1,7 +1,7 @@
 """3MF: one object in two parts, the plate with its gnomon and the marks, each with a colour of its own.
 
 Bambu Studio and OrcaSlicer choose a part's filament by its colour group, and read only one colour from each group.
-PrusaSlicer reads no colours, and takes the filaments from a settings file of its own.
+PrusaSlicer reads no colours. It asks whether the parts are one object, and then gives them filaments in their order.
 """
 
 import io
@@ -21,7 +21,6 @@ _MODEL = "3D/3dmodel.model"
 _CONTENT_TYPES = f"""<Types xmlns="{_PACKAGE}/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 <Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
-<Default Extension="config" ContentType="application/xml"/>
 </Types>"""
 _RELATIONSHIPS = f"""<Relationships xmlns="{_PACKAGE}/relationships">
 <Relationship Id="model" Target="/{_MODEL}" Type="{_MICROSOFT}/2013/01/3dmodel"/>
@@ -32,7 +31,6 @@ _UNIX = 3
 
 class _Part(NamedTuple):
     number: int
-    """Its id, and its filament."""
     name: str
     colour: str
     mesh: Mesh
@@ -68,16 +66,6 @@ def _model(parts: list[_Part], title: str) -> str:
 </model>"""
 
 
-def _prusa_settings(part: _Part) -> str:
-    return f"""<object id="{part.number}">
-<metadata type="object" key="extruder" value="{part.number}"/>
-<volume firstid="0" lastid="{len(part.mesh.triangles) - 1}">
-<metadata type="volume" key="name" value="{part.name}"/>
-</volume>
-</object>
-"""
-
-
 def threemf_bytes(casting: Casting) -> bytes:
     body, marks = body_and_marks(casting)
     parts = [_Part(1, "plate", casting.colours[0], body), _Part(2, "marks", casting.colours[1], marks)]
@@ -86,7 +74,6 @@ def threemf_bytes(casting: Casting) -> bytes:
         "[Content_Types].xml": _CONTENT_TYPES,
         "_rels/.rels": _RELATIONSHIPS,
         _MODEL: _model(parts, casting.title),
-        "Metadata/Slic3r_PE_model.config": f"<config>\n{''.join(map(_prusa_settings, parts))}</config>",
     }
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
