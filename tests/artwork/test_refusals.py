@@ -23,6 +23,8 @@ REFUSED = {
     "large": (SQUARE + " " * 5 * 2**20, "5 MB"),
     "long path": ('<path d="M0 0' + "h1v1" * 100_000 + '"/>', "200,000 points"),
     "long polygon": ('<polygon points="' + "1,2 " * 200_001 + '"/>', "200,000 points"),
+    "packed arcs": ('<path d="M0 0a' + "1 1 0 011 1-1 1 0 10.5.5 " * 100_000 + '"/>', "200,000 points"),
+    "many closes": ('<path d="M0 0h5v5' + "z" * 200_001 + '"/>', "200,000 points"),
     "many copies": (copies(9, 10), "200,000 points"),
     "scribble": (f'<polygon points="{SCRIBBLE}"/>', "200,000 points"),
     "deep": ("<g>" * 99 + SQUARE + "</g>" * 99, "100 levels"),
@@ -54,6 +56,16 @@ def test_refusals_name_the_file_and_the_cause(svg, read, case):
 
 def test_just_inside_the_limit_of_levels(svg):
     assert read_outline(svg("<g>" * 98 + SQUARE + "</g>" * 98)).area == pytest.approx(2500)
+
+
+def test_a_dense_tracing_just_inside_the_limit_of_points(svg):
+    turn = np.linspace(0, 2 * np.pi, 199_000, endpoint=False)
+    radii = 90 + np.random.default_rng(0).uniform(-0.002, 0.002, len(turn))
+    points = " ".join(f"{z.real:.4f},{z.imag:.4f}" for z in radii * np.exp(1j * turn))
+    path = svg(f'<polygon points="{points}" fill="none" stroke="red" stroke-width="2"/>')
+    plate = read_outline(path)
+    assert plate.area == pytest.approx(np.pi * 90**2, rel=1e-4)
+    assert read_art(path).area == pytest.approx(2 * np.pi * 90 * 2, rel=5e-3)
 
 
 @pytest.mark.parametrize(

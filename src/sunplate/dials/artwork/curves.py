@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import shapely
 from svgelements import Arc, Point, SVGLexicalParser
 
 from sunplate.design.errors import InputError, quoted
@@ -17,6 +18,22 @@ from sunplate.sky.vectors import Floats, Points
 SHAPES = ("path", "rect", "circle", "ellipse", "line", "polyline", "polygon")
 Pair = tuple[float, float]
 _WIDEST_ARC = math.pi / 4  # a cubic follows so much of a circle within 5 millionths of its radius
+_DENSE_POINTS, _POINTS_IN_A_RUN = 5000, 200
+
+
+def thinned(line: Points, tolerance: float) -> Points:
+    """A tracer may leave far more points than show, and widening such a line takes minutes.
+
+    It goes in short runs, since Douglas-Peucker takes quadratic time on a staircase of pixels.
+    """
+    if len(line) < _DENSE_POINTS:
+        return line
+    runs = [
+        shapely.LineString(line[n : n + _POINTS_IN_A_RUN + 1])
+        for n in range(0, len(line) - 1, _POINTS_IN_A_RUN)
+    ]
+    kept = shapely.simplify(runs, tolerance, preserve_topology=False)
+    return np.vstack([line[:1], *(shapely.get_coordinates(run)[1:] for run in kept)])
 
 
 @dataclass
@@ -47,11 +64,11 @@ class Chain:
     def flattened(self, tolerance: float) -> Points:
         counts = self.chord_counts(tolerance)
         if counts.max() == 1:
-            return self.control_points[::3]
+            return thinned(self.control_points[::3], tolerance / 2)
         a, b, c, d = (np.repeat(control, counts) for control in self._curves)
         t = (np.arange(len(a)) - np.repeat(np.cumsum(counts) - counts, counts)) / np.repeat(counts, counts)
         points = (1 - t) ** 3 * a + 3 * (1 - t) * t * ((1 - t) * b + t * c) + t**3 * d
-        return np.append(points, d[-1]).view(float).reshape(-1, 2)
+        return thinned(np.append(points, d[-1]).view(float).reshape(-1, 2), tolerance / 2)
 
 
 class _Pen:
@@ -127,7 +144,6 @@ class _Pen:
         if not arc.sweep:
             self.line(end)
             return
-        # The ellipse is centre + major·cos(t) + minor·sin(t).
         centre, major, minor = (
             complex(arc.center),
             complex(arc.prx - arc.center),
@@ -135,14 +151,20 @@ class _Pen:
         )
         offset = self.at - centre
         angle = math.atan2((offset / minor).real, (offset / major).real)
-        count = max(1, math.ceil(abs(arc.sweep) / _WIDEST_ARC - 1e-9))
-        step = arc.sweep / count
+        self.round(centre, major, minor, angle, arc.sweep, complex(*end))
+
+    def round(
+        self, centre: complex, major: complex, minor: complex, angle: float, sweep: float, end: complex
+    ) -> None:
+        """Along the ellipse centre + major·cos(t) + minor·sin(t), from t = `angle`."""
+        count = max(1, math.ceil(abs(sweep) / _WIDEST_ARC - 1e-9))
+        step = sweep / count
         reach = 4 / 3 * math.tan(step / 4)
         for n in range(count):
             before, after = cmath.rect(1, angle + n * step), cmath.rect(1, angle + (n + 1) * step)
             on_circle = before * complex(1, reach), after * complex(1, -reach), after
             first, second, last = (centre + major * z.real + minor * z.imag for z in on_circle)
-            self._curve(first, second, last if n < count - 1 else complex(*end))
+            self._curve(first, second, last if n < count - 1 else end)
 
     def closed(self, relative: bool = False) -> None:
         if not self.chains[-1].is_closed:
@@ -186,10 +208,13 @@ def _rounded_box(
         ((left, top + ry), (left + rx, top)),
     ]
     pen.move(corners[-1][1])
-    for start, end in corners:
+    for number, (start, end) in enumerate(corners):
         pen.line(start)
         if rx:
-            pen.arc(rx, ry, 0, False, True, end)
+            # Each corner starts a quarter turn on from the last, and the first at the top.
+            angle = (number - 1) * math.pi / 2
+            centre = complex(*start) - complex(rx * math.cos(angle), ry * math.sin(angle))
+            pen.round(centre, rx, ry * 1j, angle, math.pi / 2, complex(*end))
     pen.chains[-1].is_closed = True
 
 

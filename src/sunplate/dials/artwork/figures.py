@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -86,20 +86,18 @@ class _Reader:
         self.sheet = StyleSheet(markup.style_sheet)
         self.picture = Picture()
         self.sizes: dict[Element, tuple[int, int] | None] = {}
-        self.styles: dict[Element, Style] = {}
-
-    def declared(self, element: Element) -> Style:
-        if element not in self.styles:
-            self.styles[element] = self.sheet.declared(element)
-        return self.styles[element]
+        # An element may be copied thousands of times, and is read once.
+        self.declared = cache(self.sheet.declared)
+        self.parts = cache(self._parts)
+        self.words_in = cache(_words_in)
+        self.chains: dict[tuple[Element, float, float], list[Chain]] = {}
 
     def is_hidden(self, element: Element) -> bool:
-        is_construction = (
-            element.attributes.get("lc:is_construction") == "true"
-        )  # LibreCAD never prints these
+        # LibreCAD never prints its construction lines.
+        is_construction = element.attributes.get("lc:is_construction") == "true"
         return is_construction or self.declared(element).get("display") == "none"
 
-    def parts(self, element: Element) -> list[Element]:
+    def _parts(self, element: Element) -> list[Element]:
         """Its children that are drawn, or what a `use` copies."""
         if element.tag == "use":
             copied = self.markup.by_id.get(element.link[1:]) if element.link.startswith("#") else None
@@ -173,9 +171,11 @@ class _Reader:
         elif style["fill"].startswith("url") or style["stroke"].startswith("url"):
             self.picture.note("its gradients and patterns are taken as solid ink")
         if (fill or stroke) and context.frame.mm_per_unit > 1e-12:
-            with about(f"line {element.line}"):
-                chains = chains_of(element, context.frame)
-            if chains:
+            key = element, context.frame.width, context.frame.height  # for lengths in per cent
+            if key not in self.chains:
+                with about(f"line {element.line}"):
+                    self.chains[key] = chains_of(element, context.frame)
+            if chains := self.chains[key]:
                 yield Figure(chains, context.frame, style, fill, stroke, context.clips)
 
     def figures(self, element: Element, around: _Context, user: Element | None = None) -> Iterator[Figure]:
@@ -196,7 +196,7 @@ class _Reader:
             yield from self._shape(element, context)
         elif tag == "image" and is_visible:
             self.picture.note("a photograph or other bitmap is left out")
-        elif tag in (*_TEXTS, "foreignObject") and is_visible and (words := _words_in(element)):
+        elif tag in (*_TEXTS, "foreignObject") and is_visible and (words := self.words_in(element)):
             self.picture.texts.append(words)
 
 

@@ -67,15 +67,23 @@ def enclosed(lines: Iterable[Points], rule: str = "nonzero") -> BaseGeometry:
     return shapely.union_all(faces[(windings % 2 if rule == "evenodd" else windings) != 0])
 
 
+def _straddles(chord: Any, other: Any) -> Any:
+    """Whether the ends of `other` lie on the two sides of `chord`. Each is two complex numbers, or rows of them."""
+    sides = ((other - chord[..., :1]) * np.conj(np.diff(chord))).imag
+    return sides[..., 0] * sides[..., 1] < 0
+
+
 def _check_crossings(lines: list[Points]) -> None:
     """Each crossing becomes a point, and a scribble can have millions. They are estimated from a sample."""
     ends = _chords(lines)
     if math.comb(len(ends), 2) <= limits.SVG_POINTS:
         return
-    chords = shapely.linestrings(ends)
+    chords, pairs = np.asarray(shapely.linestrings(ends)), ends[..., 0] + 1j * ends[..., 1]
     tree, crossings = shapely.STRtree(chords), 0.0
-    for chord in np.random.default_rng(0).choice(chords, _CHORDS_SAMPLED, replace=False):
-        crossings += len(tree.query(chord, predicate="crosses")) / 2 * len(chords) / _CHORDS_SAMPLED
+    for n in np.random.default_rng(0).choice(len(chords), _CHORDS_SAMPLED, replace=False):
+        near = pairs[tree.query(chords[n])]
+        crossed = np.count_nonzero(_straddles(pairs[n], near) & _straddles(near, pairs[n]))
+        crossings += crossed / 2 * len(chords) / _CHORDS_SAMPLED
         if crossings > limits.SVG_POINTS:
             raise too_many_points(" with those where its lines cross")
 

@@ -10,7 +10,11 @@ from sunplate.design.files import decode
 
 NUMBER = re.compile(r"[-+]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][-+]?\d++)?+")
 _COMMAND = re.compile(r"([MLHVCSQTA])([^MLHVCSQTA]*+)", re.IGNORECASE)
-_NUMBERS_FOR_A_POINT = {"m": 2, "l": 2, "h": 1, "v": 1, "c": 6, "s": 4, "q": 4, "t": 2, "a": 7}
+_NUMBERS_FOR_A_POINT = {"m": 2, "l": 2, "h": 1, "v": 1, "c": 6, "s": 4, "q": 4, "t": 2}
+# Minifiers run an arc's two flags and the next number together, as in `a5 5 0 015 5`.
+_ARC = re.compile(
+    rf"(?!(?<=\d)\d)(?:{NUMBER.pattern}[\s,]*+){{3}}(?:[01][\s,]*+){{2}}{NUMBER.pattern}[\s,]*+{NUMBER.pattern}"
+)
 _POINTS_OF_SHAPE = {"line": 2, "rect": 4, "circle": 4, "ellipse": 4}
 # Illustrator spells its namespaces as entities. They are only names, and nothing is looked up by them.
 _NAMESPACE_NAME = re.compile(r"http://(?:ns\.adobe\.com|www\.w3\.org)/[\w./]{1,50}")
@@ -59,12 +63,17 @@ def _points_in(tag: str, attributes: dict[str, str]) -> int:
         return len(NUMBER.findall(attributes.get("points", ""))) // 2
     if tag != "path":
         return _POINTS_OF_SHAPE.get(tag, 0)
-    count = 0
-    for command in _COMMAND.finditer(attributes.get("d", "")):
-        count += max(1, len(NUMBER.findall(command[2])) // _NUMBERS_FOR_A_POINT.get(command[1].lower(), 1))
+    data, count = attributes.get("d", ""), 0
+    for command in _COMMAND.finditer(data):
+        letter, numbers = command[1].lower(), command[2]
+        if letter == "a":
+            count += len(_ARC.findall(numbers)) or 1
+        else:
+            count += len(NUMBER.findall(numbers)) // _NUMBERS_FOR_A_POINT.get(letter, 1) or 1
         if count > limits.SVG_POINTS:
             break
-    return count
+    # A loop closes on a point that is counted, so there are more closes than points only in a damaged file.
+    return max(count, data.count("z") + data.count("Z"))
 
 
 class _Builder:

@@ -10,6 +10,7 @@ import shapely
 from shapely import LineString, Polygon
 
 from sunplate.design.errors import InputError, quoted
+from sunplate.dials.artwork.curves import thinned
 from sunplate.dials.artwork.figures import OUTLINE_THE_TEXT, Picture
 from sunplate.dials.artwork.ink import Painter, enclosed, polygons_in, showing_ink
 from sunplate.dials.artwork.styles import WHITE
@@ -101,7 +102,8 @@ def _counted(count: int, one: str, many: str) -> str:
 
 def _plate_of(loops: list[Polygon], gap_mm: float) -> tuple[Polygon, list[str]]:
     # A loop that touches another from inside is the same edge drawn again, or a part of it; so not a hole.
-    cores = shapely.buffer(loops, -gap_mm / 2, quad_segs=1)
+    rough = [Polygon(thinned(shapely.get_coordinates(loop), gap_mm / 4)) for loop in loops]
+    cores = shapely.buffer(rough, -gap_mm / 2, quad_segs=1)
     inner = set(shapely.STRtree(loops).query(cores, predicate="contains")[1].tolist())
     edges = [loop for n, loop in enumerate(loops) if n not in inner]
     holes = [loop for n, loop in enumerate(loops) if n in inner]
@@ -130,7 +132,8 @@ def plate_area(picture: Picture) -> tuple[Polygon, list[str]]:
     filled = _filled_loops(picture, painter)
     lines = [line for figure in picture.figures if figure.stroke for line in painter.lines_mm[figure]]
     drawn, loose = _drawn_loops(lines, filled, gap_mm)
-    loops = [loop for loop in filled + drawn if loop.area > gap_mm**2]
+    # Copies that lie one on another count once.
+    loops = list({loop.wkb: loop for loop in filled + drawn if loop.area > gap_mm**2}.values())
     if not loops:
         raise InputError(
             "the file has no closed outline; draw the plate as one closed shape, filled or stroked"

@@ -1,7 +1,7 @@
 """How an element is painted, by its attributes, the file's style sheet and its own `style`."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from svgelements import Color
 
@@ -41,6 +41,7 @@ _LONGEST_COLOUR = 60
 _DARKEST_WHITE, _FAINTEST = 242, 0.05
 
 
+@lru_cache(maxsize=256)
 def _declarations(text: str) -> Style:
     pairs = (declaration.partition(":") for declaration in text.split(";"))
     style = {name.strip().lower(): value.removesuffix("!important").strip() for name, _, value in pairs}
@@ -54,17 +55,17 @@ class StyleSheet:
         self.rules: dict[str, dict[str, tuple[int, str]]] = {}
         """For each selector and property, the number of the last rule that sets it, and the value."""
         self.has_unread_rules = False
+        self._selected = cache(self._select)
         for number, rule in enumerate(_COMMENT.sub("", text).split("}")):
             selectors, _, body = rule.partition("{")
             if style := _declarations(body):
                 # What stands before a semicolon is an @import, which is not followed.
-                for selector in map(str.strip, selectors.rpartition(";")[2].split(",")):
+                for selector in set(map(str.strip, selectors.rpartition(";")[2].split(","))):
                     self.has_unread_rules |= not _PLAIN_SELECTOR.fullmatch(selector)
                     self.rules.setdefault(selector, {}).update({k: (number, v) for k, v in style.items()})
 
-    def _selected(self, element: Element) -> Style:
-        tag, own_id = element.tag, "#" + element.attributes.get("id", "")
-        classes = ["." + name for name in element.attributes.get("class", "").split()]
+    def _select(self, tag: str, class_list: str, own_id: str) -> Style:
+        classes = ["." + name for name in class_list.split()]
         weakest_first = (["*"], [tag], classes, [tag + name for name in classes], [own_id], [tag + own_id])
         found = [
             (weight, number, name, value)
@@ -78,7 +79,11 @@ class StyleSheet:
         """What is said of the element itself."""
         style = {name: value.strip() for name, value in element.attributes.items() if name in _KNOWN}
         if self.rules:
-            style |= self._selected(element)
+            own_id = "#" + element.attributes.get("id", "")
+            is_named = own_id in self.rules or element.tag + own_id in self.rules
+            style |= self._selected(
+                element.tag, element.attributes.get("class", ""), own_id if is_named else "#"
+            )
         if "style" in element.attributes:
             style |= _declarations(element.attributes["style"])
         return {name: value for name, value in style.items() if value not in ("", "inherit")}

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -51,6 +52,7 @@ def _number_and_unit(text: str) -> tuple[float, str]:
     return float(match[1]), match[2]
 
 
+@lru_cache(maxsize=256)
 def _matrix(transform: str) -> Floats:
     try:
         if _TRANSFORMS.fullmatch(transform):
