@@ -7,12 +7,13 @@ from pathlib import Path
 
 from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
+from sunplate.design.errors import InputError
 from sunplate.design.poster import PosterDesign
 from sunplate.drawing.model import Drawing
 from sunplate.export import formats, tables
 from sunplate.pages.posters.view import Row, View
 
-POSTER_FORMATS = (*formats.PAGE_FORMATS, "csv")
+POSTER_FORMATS = (*formats.PAGE_FORMATS, "csv", "html")
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,20 @@ class Poster(Saveable):
         name = formats.format_of(path, POSTER_FORMATS)
         if name == "csv":
             yield path, tables.csv_text(self.rows).encode()
+        elif name == "html":
+            yield path, self._preview()
         else:
             yield from formats.page_files(self._view.workpieces() if name == "dxf" else self.pages, path)
+
+    def _preview(self) -> bytes:
+        from sunplate.api.preview import preview_bytes
+        from sunplate.pages.posters.shadow import Shadow
+
+        if not isinstance(self._view, Shadow):
+            raise InputError(
+                f"the {self.design.view} view casts no shadow, so it has no preview; write .pdf or .svg, or use shadow"
+            )
+        return preview_bytes(self._view.model(), [self._view.whole()])
 
 
 def make_poster(design: PosterDesign) -> Poster:

@@ -49,7 +49,9 @@ def read_design(view: str | None, design_file: Path | None, flags: dict[str, Any
 def poster(
     view: View = None,
     design_file: DesignFile = None,
-    output: Annotated[list[Path] | None, outputs(".pdf, .svg, .png, .dxf, or its data as .csv")] = None,
+    output: Annotated[
+        list[Path] | None, outputs(".pdf, .svg, .png, .dxf, its data as .csv, or a live .html of shadow")
+    ] = None,
     **flags: Any,
 ) -> None:
     """Compose a poster of the analemma, the equation of time or the year's daylight."""

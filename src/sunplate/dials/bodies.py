@@ -23,6 +23,8 @@ _ROUND_SIDES, _THREAD_SIDES = 14, 4
 _THREAD_TOLERANCES = 4
 """A spindle whose radius is within this many tolerances is seen as a line, and needs few sides."""
 _LEVELS_TRIED = 33
+_NAIL_SIDE = floats([(1 / 45, 0), (1 / 45, 0.85), (0, 1)])
+"""Radius and level, over its height."""
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,11 @@ class Spindle:
         across = unit(np.cross(along, np.eye(3)[np.argmin(np.abs(along))]))
         side = floats([(radius_mm, 0), (radius_mm, float(norm(end - start)))])
         return cls(side, start, floats([across, np.cross(along, across), along]), is_read=True)
+
+    @classmethod
+    def nail(cls, height_mm: float, axes: Vectors) -> "Spindle":
+        """At the origin, as slender as will stand straight. Its own shadow leads the eye to the tip's."""
+        return cls(height_mm * _NAIL_SIDE, floats([0, 0, 0]), axes, is_read=True)
 
     def stops(self, spots: Vectors, toward_sun: Vectors) -> Mask:
         """Each ray is tried at close levels up the axis, which suits the slender cones that pins are."""

@@ -22,6 +22,8 @@ from sunplate.sky.vectors import Floats, Ints, floats
 Data = dict[str, Any]
 _FIRST_STEP_MIN = 16
 """The day is first read this often, and then more finely wherever the outcome changes."""
+_LONE_LINE_STEP_MIN = 7
+"""An hour line with no neighbour is read for only eight minutes, which must not fall between two steps."""
 _OUTLINE_SHARE = 1 / 2500
 """How closely outlines are followed, as a share of the plate's width."""
 
@@ -68,7 +70,9 @@ def _outcomes(model: Model, days: Ints, minutes: Ints) -> Ints:
 def _readings(model: Model) -> list[list[list[int]]]:
     """For each day, its runs of like outcomes: the first minute of standard time, and that outcome."""
     count = model.sun.year.length_days
-    grid = np.meshgrid(np.arange(count), [*range(0, DAY_MIN, _FIRST_STEP_MIN), DAY_MIN - 1], indexing="ij")
+    is_lone = any(len({line.value for line in plate.of_kind("hour")}) == 1 for plate in model.plates)
+    step_min = _LONE_LINE_STEP_MIN if is_lone else _FIRST_STEP_MIN
+    grid = np.meshgrid(np.arange(count), [*range(0, DAY_MIN, step_min), DAY_MIN - 1], indexing="ij")
     days, minutes = (each.ravel() for each in grid)
     outcomes = _outcomes(model, days, minutes)
     while True:

@@ -86,9 +86,7 @@ def _gnomon(design: Design, plate: Plate, fin: Fin) -> tuple[Body, ...]:
         body, point = fin.profile.intersection(unfiled), fin.profile.difference(unfiled)
         assert isinstance(body, shapely.Polygon) and isinstance(point, shapely.Polygon)
         return replace(sheet, profile=body), replace(sheet, profile=point, thickness_mm=0.0)
-    # A nail, as slender as will stand straight. Its own shadow leads the eye to the tip's.
-    radius = height / 45
-    return (replace(_turned_pin(plate, [(radius, 0), (radius, 0.85 * height), (0, height)]), is_read=True),)
+    return (Spindle.nail(height, plane.axes),)
 
 
 def _index(design: Design, sun: LocalSun, plate: Plate, fin: Fin) -> Index:

@@ -8,12 +8,16 @@ import numpy as np
 import shapely
 
 from sunplate.design import limits
+from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
+from sunplate.design.options import options_of
+from sunplate.design.presentation import Presentation
 from sunplate.design.typed.lengths import Size, format_size
 from sunplate.design.typed.times import format_clock
+from sunplate.dials.model import Model
+from sunplate.dials.noon_mark import NoonMark, noon_mark_model
 from sunplate.dials.planes import Plane
-from sunplate.dials.surfaces import Surface
-from sunplate.dials.tracer import Family, Line, trace
+from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Bounds, Drawing, Item, anchored, moved
 from sunplate.pages import ornament, paper, tiles
@@ -23,15 +27,32 @@ from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.loop import Loop, day_ticks, name_events, name_months, number_days, ribbon
 from sunplate.pages.posters.skyscape import TimedView, hours_when
 from sunplate.pages.posters.view import Row
-from sunplate.sky.figure import Figure
-from sunplate.sky.vectors import Floats, Mask, Points, Vectors, floats
+from sunplate.sky.vectors import Floats, floats, norm
+from sunplate.sky.year_sun import RealSun
 
-_GRAZING_DEG = 10.0
-"""Light lower than this over the surface throws too long a shadow to draw."""
-_LEAST_DEG = 1.0
+# Lengths on the page are at A4, and grow with the artist's scale.
 _SIDE_MM, _END_MM = 30.0, 17.0
-"""Room for lettering round the figure, at A4."""
+"""Room for lettering round the figure."""
 _NARROWEST_MM = 200.0
+_FIGURE_AT_A4_MM = 250
+"""On a larger plate, lettering grows with the square root of the figure's length over this."""
+_LEAST_EXTENT = 0.05
+"""In heights of the pin. A figure that is a mere line or point still gets a pin of some sense."""
+_WIDE_HEIGHT_MM = 888.0
+"""Stands in the notes for a height that is not yet fitted."""
+_COARSEST_HEIGHT_STEP_MM = 5
+_VAST_MM = 1e5
+"""A trial page on which the words take the least room."""
+_RIBBON_MM, _SHOWN_ASIDE_MM = 1.3, 0.8
+_CROSS_MM, _FOOT_MM, _TIP_MM = 3.0, 1.2, 1.1
+_TIP_ROOM_MM, _TIP_FROM_EDGE_MM = 5.0, 7.0
+_BEAM_ASIDE = 0.3
+"""In heights of the pin. The rays of a pin on its side are true only for marks near the meridian."""
+_ROSE_MM, _ARROW_MM, _ARROWHEAD_MM, _OVER_ARROW_MM, _POINTER_INSET_MM = 8.0, 14.0, 3.5, 1.5, 3.0
+_MONTH_NAMES_MM, _EVENT_NAMES_MM, _DAY_NUMBERS_MM = 3.6, 12.0, 2.6
+"""How far from the figure each kind of label starts."""
+_TICKS_APART_MM = 0.45
+_SPARSE_DAYS = 5
 
 
 @dataclass(frozen=True)
@@ -43,22 +64,21 @@ class Layout:
 
 @dataclass(frozen=True)
 class Shadow(TimedView):
+    # The dial
+
     @cached_property
     def plane(self) -> Plane:
         design = self.design
         return Plane(self.equator_deg if design.facing is None else design.facing, design.tilt or 0.0)
 
-    def _best_light(self, figure: Figure) -> float:
-        """The sine of the Sun's greatest height over the surface, while it is up."""
-        return float(np.where(figure.path[:, 2] > 0, figure.path @ self.plane.axes[2], -1).max())
-
-    def _is_lit(self, figure: Figure) -> bool:
-        return self._best_light(figure) > math.sin(math.radians(_LEAST_DEG))
+    @cached_property
+    def mark(self) -> NoonMark:
+        return NoonMark(self.figure, self.plane)
 
     def check(self) -> None:
         super().check()
-        if not self._is_lit(self.figure):
-            hours = hours_when(self.figure, self._is_lit)
+        if not self.mark.is_lit:
+            hours = hours_when(self.figure, lambda figure: NoonMark(figure, self.plane).is_lit)
             raise InputError(
                 f"the Sun never lights a surface facing {self.plane.facing_deg:g}°, tilted {self.plane.tilt_deg:g}°, "
                 f"at {format_clock(self.figure.minutes)}; {hours + ', or ' if hours else ''}change --facing or --tilt"
@@ -70,56 +90,85 @@ class Shadow(TimedView):
             )
 
     @cached_property
-    def _lowest_sine(self) -> float:
-        return min(math.sin(math.radians(_GRAZING_DEG)), self._best_light(self.figure) / 2)
-
-    def _falls(self, directions: Vectors) -> Mask:
-        return np.asarray((directions[..., 2] >= 0) & (directions @ self.plane.axes[2] >= self._lowest_sine))
-
-    def _unit_shadow(self, directions: Vectors) -> Points:
-        """Of a pin one high. Where there is none it stays finite, so that the loop keeps an inside."""
-        seen = self.plane.to_plate(directions)
-        return floats(-seen[..., :2] / np.maximum(seen[..., 2:], self._lowest_sine / 2))
+    def days(self) -> Floats:
+        """Those whose shadow is drawn."""
+        days = self.figure.instants(np.floor(self.daily))
+        return days[self.mark.is_marked(days)]
 
     @cached_property
     def _extent(self) -> Floats:
-        """The lower left and upper right of the unit pin's figure and foot."""
-        suns = np.vstack([self.figure.path[self._falls(self.figure.path)], self.figure.at(self.days)])
-        points = np.vstack([self._unit_shadow(suns), [0, 0]])
+        """The lower left and upper right of the figure and the foot, under a pin one high."""
+        path_days = self.figure.days[self.mark.is_marked(self.figure.days)]
+        points = np.vstack([self.mark.points_mm(np.concatenate([path_days, self.days]), 1.0), [0, 0]])
         return floats([points.min(axis=0), points.max(axis=0)])
 
     def _room_mm(self, artist: Artist, size_mm: Size, height_mm: float) -> Floats:
-        box = lay_out(artist, size_mm, self.wording(self._notes(height_mm))).box
-        return floats([box[2] - box[0], box[3] - box[1]]) - 2 * artist.scale * floats([_SIDE_MM, _END_MM])
+        left, bottom, right, top = lay_out(artist, size_mm, self.wording(self._notes(height_mm))).box
+        return floats([right - left, top - bottom]) - 2 * artist.scale * floats([_SIDE_MM, _END_MM])
 
     @cached_property
     def layout(self) -> Layout:
         """A pin that fills the paper; or for a given pin, the paper if that holds it, or a plate that does."""
-        extent, plain = np.maximum(np.ptp(self._extent, axis=0), 0.05), Artist.of(self.design)
-        size_mm = paper.default_plate_sizes(self.design.paper, "rectangle")[1]
-        artist = plain.scaled(scale_for(size_mm))
-        most_mm = float((self._room_mm(artist, size_mm, 888.0) / extent).min())
+        extent = np.maximum(np.ptp(self._extent, axis=0), _LEAST_EXTENT)
+        _, upright_mm = paper.default_plate_sizes(self.design.paper, "rectangle")
+        artist = Artist.of(self.design).scaled(scale_for(upright_mm))
+        most_mm = float((self._room_mm(artist, upright_mm, _WIDE_HEIGHT_MM) / extent).min())
         if (height_mm := self.design.height) is None:
-            step = min(10 ** math.floor(math.log10(most_mm) - 1), 5)
-            return Layout(artist, size_mm, round(most_mm // step * step, 6))
+            second_digit_mm = 10 ** math.floor(math.log10(most_mm) - 1)
+            step_mm = min(second_digit_mm, _COARSEST_HEIGHT_STEP_MM)
+            return Layout(artist, upright_mm, round(most_mm // step_mm * step_mm, 6))
         if height_mm <= most_mm:
-            return Layout(artist, size_mm, height_mm)
-        wide, high = extent * height_mm
-        artist = plain.scaled(round(max(artist.scale, math.sqrt(max(wide, high) / 250)), 2))
-        spare = 1e5 - self._room_mm(artist, (1e5 - 1, 1e5), height_mm)
-        width_mm = math.ceil(max(wide + spare[0], _NARROWEST_MM * artist.scale))
-        tall_mm = 1e5 - self._room_mm(artist, (width_mm, 1e5), height_mm)[1]
-        return Layout(artist, (width_mm, math.ceil(high + tall_mm)), height_mm)
+            return Layout(artist, upright_mm, height_mm)
+        return self._enlarged(artist.scale, extent * height_mm, height_mm)
 
-    @cached_property
-    def days(self) -> Floats:
-        """Those whose shadow is drawn."""
-        days = self.figure.instants(np.floor(self.daily))
-        return days[self._falls(self.figure.at(days))]
+    def _enlarged(self, least_scale: float, figure_mm: Floats, height_mm: float) -> Layout:
+        """The words wrap to the plate's width, so that is settled first."""
+        scale = round(max(least_scale, math.sqrt(figure_mm.max() / _FIGURE_AT_A4_MM)), 2)
+        artist = Artist.of(self.design).scaled(scale)
+        margins_mm = _VAST_MM - self._room_mm(artist, (_VAST_MM - 1, _VAST_MM), height_mm)[0]
+        width_mm = math.ceil(max(figure_mm[0] + margins_mm, _NARROWEST_MM * artist.scale))
+        words_mm = _VAST_MM - self._room_mm(artist, (width_mm, _VAST_MM), height_mm)[1]
+        return Layout(artist, (width_mm, math.ceil(figure_mm[1] + words_mm)), height_mm)
+
+    def _plate_in(self, box: Bounds) -> Plate:
+        """The figure stands in the middle of `box`, or to the right if the pin then has room to lie beside it."""
+        height_mm, scale = self.layout.height_mm, self.layout.artist.scale
+        (low, high), extent = floats(box).reshape(2, 2), self._extent * height_mm
+        x_mm, y_mm = ((low + high) / 2 - extent.mean(axis=0)).tolist()
+        past_pin_mm = float(low[0]) + height_mm + _TIP_FROM_EDGE_MM * scale
+        if past_pin_mm + extent[1, 0] + _SIDE_MM * scale <= high[0]:
+            x_mm = max(x_mm, past_pin_mm)
+        return self.mark.plate(self.layout.size_mm, shapely.box(*box), height_mm, (x_mm, y_mm))
+
+    def model(self) -> Model:
+        """The noon mark as it is built."""
+        if not isinstance(self.sun, RealSun):
+            raise InputError(
+                "the preview casts the real Sun, so it does not go with another orbit; "
+                "write .pdf, or leave out --planet and the orbit's options"
+            )
+        layout = self.layout
+        plate = self._plate_in(lay_out(layout.artist, layout.size_mm, self.wording(self.notes())).box)
+        looks = {name: getattr(self.design, name) for name in options_of(Presentation)}
+        looks["title"] = self.title
+        design = Design(
+            site=self.site,
+            type="plane",
+            facing=self.plane.facing_deg,
+            tilt=self.plane.tilt_deg,
+            size=layout.size_mm,
+            height=plate.height_mm,
+            foot=plate.foot_mm,
+            refraction=self.design.refraction,
+            **looks,
+        )
+        return noon_mark_model(design, self.sun.local, plate)
 
     def rows(self) -> list[Row]:
-        x, y = self.layout.height_mm * self._unit_shadow(self.figure.at(self.days)).T
-        return self.dated_rows(self.days, x_mm=x, y_mm=y)
+        x_mm, y_mm = self.mark.points_mm(self.days, self.layout.height_mm).T
+        return self.dated_rows(self.days, x_mm=x_mm, y_mm=y_mm)
+
+    # Its words
 
     def summary(self) -> dict[str, str]:
         plane, layout = self.plane, self.layout
@@ -164,131 +213,124 @@ class Shadow(TimedView):
     def notes(self) -> list[Note]:
         return self._notes(self.layout.height_mm)
 
-    def _traced(self, family: Family, field: shapely.Polygon) -> list[Line]:
-        height_mm = self.layout.height_mm
-        reach_mm = height_mm * math.sqrt(1 / self._lowest_sine**2 - 1)
-        return trace(family, Surface.under_pin(self.plane, height_mm, reach_mm), field)
+    # Its drawing
 
-    def _date_lines(self, field: shapely.Polygon) -> list[Item]:
-        """The shadow's path through the day, at the solstices and equinoxes and between."""
-        artist, tropic = self.layout.artist, self.curve.tropic_deg
-        declinations = np.unique(
-            np.degrees(np.arcsin(np.sin(np.radians(tropic)) * np.sin(np.radians(np.arange(-90, 91, 30)))))
-        )
-        lines = [Line("declination", f"{value:.2f}") for value in declinations]
-        family = Family(lines, lambda which, hour: self.figure.day_arc(hour, declinations[which]), -180, 180)
+    def _date_lines(self, plate: Plate) -> list[Item]:
+        """The solstices' and equinoxes' are gilt. The line of true noon crosses them."""
+        artist, (lowest_deg, *_) = self.layout.artist, self.mark.declinations_deg
+        main = [f"{value:.2f}" for value in (lowest_deg, 0, abs(lowest_deg))]
+        pens = [(line, "gilt" if line.value in main else "grid") for line in plate.of_kind("declination")]
         return [
-            artist.draw("dates", line.geometry, "gilt" if main else "grid", kind=line.kind, value=line.value)
-            for line in self._traced(family, field)
-            for main in [line.value in (lines[0].value, lines[-1].value, "0.00")]
+            *(
+                artist.draw("dates", line.geometry, pen, kind=line.kind, value=line.value)
+                for line, pen in pens
+            ),
+            *(
+                artist.draw("dates", line.geometry, "guide", kind=line.kind)
+                for line in plate.of_kind("meridian")
+            ),
         ]
 
-    def _meridian(self, field: shapely.Polygon) -> list[Item]:
-        """The line of true noon."""
-        family = Family(
-            [Line("meridian", "")], lambda _, declination: self.figure.day_arc(0.0, declination), -90, 90
-        )
-        return [
-            self.layout.artist.draw("dates", line.geometry, "guide", kind="meridian")
-            for line in self._traced(family, field)
-        ]
-
-    def _pin_on_its_side(self, labels: Labels, loop: Loop, field: shapely.Polygon) -> list[Item]:
+    def _pin_on_its_side(self, labels: Labels, loop: Loop, plate: Plate) -> list[Item]:
         """The pin laid flat, true to length, with its rays to the seasons' marks: a gauge to cut it by."""
-        artist, height_mm = labels.artist, self.layout.height_mm
-        tip, u = floats([-height_mm, 0]), artist.scale
-        if not field.contains(shapely.Point(tip).buffer(5 * u)):
+        artist, tip = labels.artist, floats([-plate.height_mm, 0])
+        if not plate.field.contains(shapely.Point(tip).buffer(_TIP_ROOM_MM * artist.scale)):
             return []
-        pin = artist.draw("gnomon", [(0, 0), tip], "border", colour="ink", kind="pin")
-        items: list[Item] = [pin, artist.disc("gnomon", tip, 1.1 * u, fill="sun")]
+        items: list[Item] = [
+            artist.draw("gnomon", [(0, 0), tip], "border", colour="ink", kind="pin"),
+            artist.disc("gnomon", tip, _TIP_MM * artist.scale, fill="sun"),
+        ]
         labels.space.add(items)
         labels.beside([artist.text(self.say("gauge"), "poster_arc")], tip / 2, (0, -1), 1.2, 3, 180)
-        days = floats([event.day for event in self.events[:3]])
-        ends = loop.at(days[self._falls(self.figure.at(days))])
-        if len(ends) and np.abs(ends[:, 0]).max() < 0.3 * height_mm:
-            beam = shapely.MultiPoint([tip, *ends]).convex_hull.buffer(0)
-            items.insert(0, artist.draw("tint", beam, fill="sunlit"))
-            items.insert(1, artist.draw("dates", [[tip, end] for end in ends], "poster_arc", colour="gilt"))
-        return items
+        solstices_and_equinox = floats([event.day for event in self.events[:3]])
+        ends = loop.at(solstices_and_equinox[self.mark.is_marked(solstices_and_equinox)])
+        if not len(ends) or np.abs(ends[:, 0]).max() >= _BEAM_ASIDE * plate.height_mm:
+            return items
+        return [
+            artist.draw("tint", shapely.MultiPoint([tip, *ends]).convex_hull.buffer(0), fill="sunlit"),
+            artist.draw("dates", [[tip, end] for end in ends], "poster_arc", colour="gilt"),
+            *items,
+        ]
 
     def _pointer(self, labels: Labels, field: shapely.Polygon) -> None:
         """True north on a floor, and up on anything else, in the first corner that is free."""
-        artist, u = labels.artist, labels.artist.scale
+        artist, scale = labels.artist, labels.artist.scale
         if self.plane.is_flat:
-            block = ornament.compass_rose(artist, 8 * u, self.plane.axes[:2, 1])
+            block = ornament.compass_rose(artist, _ROSE_MM * scale, self.plane.axes[:2, 1])
         else:
-            block = ornament.arrow(artist, (0, 0), (0, 14 * u), "curve", 3.5 * u)
-            block.append(artist.text(self.words.say("plate.up"), "poster_arc", 0, 15.5 * u, kind="up-label"))
-        left, bottom, right, top = inset(field.bounds, *[3 * u] * 4)
+            block = ornament.arrow(artist, (0, 0), (0, _ARROW_MM * scale), "curve", _ARROWHEAD_MM * scale)
+            over_mm = (_ARROW_MM + _OVER_ARROW_MM) * scale
+            block.append(artist.text(self.words.say("plate.up"), "poster_arc", 0, over_mm, kind="up-label"))
+        left, bottom, right, top = inset(field.bounds, *[_POINTER_INSET_MM * scale] * 4)
         for across, up in ((1, 0), (1, 1), (0, 1), (0, 0)):
             if labels.put(anchored(block, (left, right)[across], (bottom, top)[up], across, up)):
                 return
 
+    def _ticked(self, loop: Loop) -> Floats:
+        """Every day where there is room between them; elsewhere every fifth, or only the first of a month."""
+        numbers = np.array([self.number_in_month(day) for day in self.days.tolist()], dtype=int)
+        pace_mm = norm(loop.at(self.days + self.tick_days / 2) - loop.at(self.days - self.tick_days / 2))
+        room = pace_mm / (_TICKS_APART_MM * self.layout.artist.scale)
+        first = (numbers == 1) & self.design.is_real
+        sparse = (numbers % _SPARSE_DAYS == 0) & (room >= 1 / _SPARSE_DAYS)
+        return floats(self.days[first | sparse | (room >= 1)])
+
     def picture(self, box: Bounds) -> list[Item]:
-        artist, height_mm, u = self.layout.artist, self.layout.height_mm, self.layout.artist.scale
-        (low, high), extent = floats(box).reshape(2, 2), self._extent * height_mm
-        foot = (low + high) / 2 - extent.mean(axis=0)
-        if (wanted := low[0] + height_mm + 7 * u) + extent[1, 0] + _SIDE_MM * u <= high[0]:
-            foot[0] = max(foot[0], wanted)
-        field = shapely.box(*(low - foot), *(high - foot))
-        loop = Loop(lambda days: height_mm * self._unit_shadow(self.figure.at(days)), self.figure.days)
-        whole = Family(
-            [Line("hour", format_clock(self.figure.minutes))],
-            lambda _, day: self.figure.at(day),
-            self.figure.days[0],
-            self.figure.days[-1],
-            367,
+        artist, scale, plate = self.layout.artist, self.layout.artist.scale, self._plate_in(box)
+        loop = Loop(lambda days: self.mark.points_mm(days, plate.height_mm), self.figure.days)
+        eight, ticked = plate.of_kind("hour"), self._ticked(loop)
+        shown = shapely.union_all([line.geometry for line in eight]).buffer(
+            _SHOWN_ASIDE_MM * scale, quad_segs=3
         )
-        lines = self._traced(whole, field)
-        shown = shapely.union_all([line.geometry for line in lines]).buffer(0.8 * u, quad_segs=3)
-        bands = ribbon(artist, loop, self.months, 1.3 * u)
-        bands = [artist.draw("ribbon", band.geometry.intersection(shown), fill=band.fill) for band in bands]
-        ticks = day_ticks(artist, self, loop, self._ticked(loop), 0.65 * u)
-        cross = artist.draw("gnomon", [[(-3 * u, 0), (3 * u, 0)], [(0, -3 * u), (0, 3 * u)]], "gnomon")
-        labels = Labels(artist, field, [shown, cross.geometry, *(tick.geometry for tick in ticks)])
-        pin = self._pin_on_its_side(labels, loop, field)
+        bands = [
+            artist.draw("ribbon", band.geometry.intersection(shown), fill=band.fill)
+            for band in ribbon(artist, loop, self.months, _RIBBON_MM * scale)
+        ]
+        ticks = day_ticks(artist, self, loop, ticked, _RIBBON_MM / 2 * scale)
+        arm_mm = _CROSS_MM * scale
+        cross = artist.draw("gnomon", [[(-arm_mm, 0), (arm_mm, 0)], [(0, -arm_mm), (0, arm_mm)]], "gnomon")
+
+        labels = Labels(artist, plate.field, [shown, cross.geometry, *(tick.geometry for tick in ticks)])
+        pin = self._pin_on_its_side(labels, loop, plate)
         here = artist.text(self.say("foot"), "poster_arc", colour="ink", kind="foot-label")
         labels.beside([here], (0, 0), (1, -0.6), 5, 26, 180, "ink")
-        self._pointer(labels, field)
-        name_months(labels, self, loop, 3.6, shown)
-        rings = name_events(labels, self, loop, shown, 12)
-        number_days(labels, self, loop, self._ticked(loop), 2.6)
+        self._pointer(labels, plate.field)
+        name_months(labels, self, loop, _MONTH_NAMES_MM, shown)
+        rings = name_events(labels, self, loop, shown, _EVENT_NAMES_MM)
+        number_days(labels, self, loop, ticked, _DAY_NUMBERS_MM)
         items = [
-            *labels.parted(self._date_lines(field) + self._meridian(field) + pin),
+            *labels.parted(self._date_lines(plate) + pin),
             *ticks,
             *bands,
             *(
                 artist.draw("hours", line.geometry, "fine", kind=line.kind, value=line.value)
-                for line in lines
+                for line in eight
             ),
             *rings,
             cross,
-            artist.disc("gnomon", (0, 0), 1.2 * u, "gnomon", id="foot", height=f"{height_mm:g}"),
+            artist.disc(
+                "gnomon", (0, 0), _FOOT_MM * scale, "gnomon", id="foot", height=f"{plate.height_mm:g}"
+            ),
             *labels.items,
         ]
-        return moved(items, *foot)
+        return moved(items, *plate.foot_mm)
 
-    def _ticked(self, loop: Loop) -> Floats:
-        """Every day where there is room between them; elsewhere every fifth, or only the first of a month."""
-        numbers = np.array([self.number_in_month(day) for day in self.days.tolist()], dtype=int)
-        pace_mm = np.hypot(
-            *(loop.at(self.days + self.tick_days / 2) - loop.at(self.days - self.tick_days / 2)).T
-        )
-        room = pace_mm / (0.45 * self.layout.artist.scale)
-        first = (numbers == 1) & self.design.is_real
-        return floats(self.days[first | (room >= 1) | ((numbers % 5 == 0) & (room >= 0.2))])
-
-    def _plate(self) -> list[Item]:
+    @cached_property
+    def _items(self) -> list[Item]:
         artist, size_mm = self.layout.artist, self.layout.size_mm
         sheet = lay_out(artist, size_mm, self.wording(self.notes()))
         plate = artist.draw("plate", shapely.box(0, 0, *size_mm), "edge", "plate", id="plate")
-        return self.finished([plate, *self.picture(sheet.box), *sheet.items])
+        return [plate, *self.picture(sheet.box), *sheet.items]
+
+    def whole(self) -> Drawing:
+        """The plate alone, from its lower left."""
+        return Drawing(*self.layout.size_mm, self._items, self.title)
 
     def _on(self, sheet: str | Size) -> list[Drawing]:
         size_mm = self.layout.size_mm
         tiles.check_page_count(tiles.page_count(size_mm, sheet), f"a noon mark of {format_size(size_mm)}")
         return tiles.true_scale_pages(
-            Artist.of(self.design), self._plate(), (0, 0, *size_mm), sheet, self.title
+            Artist.of(self.design), self.finished(self._items), (0, 0, *size_mm), sheet, self.title
         )
 
     def pages(self) -> list[Drawing]:
