@@ -32,12 +32,12 @@ function showNow() {
   draw();
 }
 
-// A page that is opened at night starts in the longest stretch of the day in which the dial can be read.
+// A page that is opened at a bad time starts in the day's best stretch: the nearest to a reading, and the longest.
 function showAGoodHour() {
   const day = byId("date").valueAsNumber, runs = data.readings[day];
-  const spans = runs.map(([first, why], n) => ({ first, length: why ? 0 : (runs[n + 1]?.[0] ?? 1440) - first }));
-  const best = spans.reduce((a, b) => (b.length > a.length ? b : a));
-  if (!best.length) return;
+  const spans = runs.map(([first, why], n) => ({ first, why, length: (runs[n + 1]?.[0] ?? 1440) - first }));
+  const [best] = spans.sort((a, b) => a.why - b.why || b.length - a.length);
+  if (data.whys[best.why] === scene.why) return;
   byId("time").value = (round(best.first + 0.3 * best.length) + data.summerMinutes[day] + 1440) % 1440;
   draw();
 }
@@ -72,4 +72,4 @@ byId("play").addEventListener("click", togglePlay);
 byId("show-flat").addEventListener("click", () => showView(false));
 byId("show-solid").addEventListener("click", () => showView(true));
 showNow();
-if (scene.why !== "read") showAGoodHour();
+showAGoodHour();

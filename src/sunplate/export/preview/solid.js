@@ -3,6 +3,7 @@ const canvas = byId("solid"), pen = canvas.getContext("2d");
 const TEXTURE_PIXELS = 1400, TURN_PER_PIXEL = 0.008, TURN_PER_KEY = 5 * RAD, STEEPEST = 88 * RAD;
 const BRASS = [196, 156, 70], CARD = [214, 204, 184], SHADE = "#3a4258";
 const SKYLIGHT = 0.62, SUNLIGHT = 0.5, CORNERS_OF_A_RIM = 4;
+const COMPASS_ROOM = 1.3; // in radii of the dial: the ring under it, with its north mark and letter
 
 const corners = data.faces.flatMap((face) => [
   ...face.flats.flatMap((flat) => flat.rings[0].map((point) => inSpace(flat, point))),
@@ -38,7 +39,9 @@ function aimEye({ number, spot, sun, heldAt }) {
 }
 
 function camera(heldAt) {
-  const { azimuth, altitude } = eye, zoom = (0.5 * Math.min(canvas.width / 1.15, canvas.height)) / radius;
+  const { azimuth, altitude } = eye, across = COMPASS_ROOM * radius;
+  const down = Math.max(radius, (middle[2] - lowest[2]) * cos(altitude) + across * Math.abs(sin(altitude)));
+  const zoom = 0.5 * Math.min(canvas.width / across, canvas.height / down);
   const toward = turned([cos(altitude) * sin(azimuth), cos(altitude) * cos(azimuth), sin(altitude)], -heldAt);
   const right = unit(cross([0, 0, 1], toward)), up = cross(toward, right);
   const step = (way) => [zoom * dot(way, right), -zoom * dot(way, up)];
