@@ -1,75 +1,23 @@
 """Drive the preview in Chromium."""
 
-import json
-import os
-import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
-from selenium import webdriver
 from selenium.webdriver.common.keys import Keys
 
 from tests.support import de421
-
-SLIDE = "const s = document.getElementById(arguments[0]); s.value = arguments[1]; s.dispatchEvent(new Event('input'))"
-QUIET = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
-    if not chromium or not driver:
-        pytest.skip("the preview is not tested: install chromium and chromium-driver")
-    options = webdriver.ChromeOptions()
-    options.binary_location = chromium
-    for argument in QUIET + ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0):
-        options.add_argument(argument)
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as running:
-        yield running
-
-
-@pytest.fixture
-def opened(browser, cli):
-    def call(options):
-        assert cli(f"dial --year 2027 {options} -o a.html")[0] == 0
-        browser.get_log("performance")
-        browser.get(Path("a.html").resolve().as_uri())
-        return browser
-
-    yield call
-    assert browser.get_log("browser") == []
-    events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
-    urls = [
-        event["params"]["request"]["url"]
-        for event in events
-        if event["method"] == "Network.requestWillBeSent"
-    ]
-    assert [url for url in urls if not url.startswith(("data:", "chrome"))] == [
-        Path("a.html").resolve().as_uri()
-    ]
+from tests.support.preview import slide, text
 
 
 def tip(page, day, minutes):
     """The red dot, from the foot of the plate that shows."""
-    page.execute_script(SLIDE, "date", day)
-    page.execute_script(SLIDE, "time", minutes)
+    slide(page, day, minutes)
     x, y, foot_x, foot_y, height = page.execute_script(
         "const t = document.getElementById('tip'), f = t.closest('svg').querySelector('[data-height]');"
         "return [t, f].flatMap(c => [c.cx.baseVal.value, c.cy.baseVal.value]).concat(+f.dataset.height)"
     )
     return np.array([x - foot_x, foot_y - y]), height
-
-
-def text(page, name):
-    return page.find_element("id", name).text
 
 
 @pytest.mark.parametrize(
@@ -101,7 +49,8 @@ def test_the_tip_is_where_de421_puts_it(opened, options, planes):
             noon = de421.sun(de421.at_solar_time(12, 48, 11)[[day]], 48, 11, False)[0] @ de421.vectors(48, 0)
             true[1] += 90 * np.cos(np.radians(48)) * np.tan(np.arcsin(noon))
         print(f"{np.hypot(*(shown - true)):.4f} mm")
-        assert np.hypot(*(shown - true)) < 0.2
+        # The page draws a cylinder as flat strips.
+        assert np.hypot(*(shown - true)) < (0.2 if plane is None else 0.03)
 
 
 def test_the_reading_the_keys_and_the_buttons(opened):
@@ -138,3 +87,42 @@ def test_it_fits_a_phone_in_persian(opened):
         and text(page, "clock") == "۱۰:۰۰"
     )
     page.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_there_is_no_reading_where_there_is_no_line(opened):
+    page = opened("--lat 48 --lon 11 --tz +1 --half dec-jun --hours 10-14")
+    in_march, in_september = 79, 262
+    slide(page, in_march, 11 * 60 + 30)
+    assert text(page, "reading") == "11:30"
+    for day, minutes in ((in_september, 11 * 60 + 30), (in_march, 16 * 60 + 30), (in_march, 9 * 60)):
+        slide(page, day, minutes)
+        assert text(page, "reading") == "–" and text(page, "status")
+
+
+@pytest.mark.parametrize(("lat", "facing", "tilt"), [(48, 180, 0), (-34, 20, 90)])
+def test_a_noon_mark_is_read_at_its_own_time_and_no_other(opened, lat, facing, tilt):
+    page = opened(f"--lat {lat} --lon 11 --tz +1 --facing {facing} --tilt {tilt} --at 12:08", "poster shadow")
+    for day in (40, 130, 300):
+        shown, height = tip(page, day, 728)
+        sun = de421.sun(de421.daily(728 / 60, 1)[[day]], lat, 11)[0]
+        assert np.hypot(*(shown - de421.shadows(sun, facing, tilt, height))) < 0.03
+        assert text(page, "reading") == "12:08"
+        slide(page, day, 750)
+        assert text(page, "reading") == "–"
+
+
+def test_only_a_real_noon_mark_has_a_preview_among_posters(refused):
+    refused("poster eot -o a.html", "eot view", "use shadow")
+    refused("poster shadow --lat 20 --lon 0 --planet mars -o a.pdf -o a.html", "real Sun", "--planet")
+    assert list(Path().iterdir()) == []
+
+
+@pytest.mark.parametrize("options", ["", "--half dec-jun"])
+def test_opened_at_night_it_shows_the_sunshine_even_if_it_cannot_be_read_that_day(opened, options):
+    page = opened(f"--lat 48 --lon 11 --tz +1 {options}")
+    at_night = {"source": "Date.now = () => Date.UTC(2027, 8, 20, 1)"}
+    script = page.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", at_night)
+    page.refresh()
+    page.execute_cdp_cmd("Page.removeScriptToEvaluateOnNewDocument", script)
+    assert text(page, "date-name") == "20 September" and "08:00" < text(page, "clock") < "16:00"
+    assert text(page, "reading") == ("–" if options else text(page, "clock"))
