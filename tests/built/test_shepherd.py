@@ -50,3 +50,11 @@ def test_the_wrap_tells_the_time(print_dial, site, options):
             curves = [line for line in lines if line.look == look]
             readings += readings_of(printout, day, np.where(when[:, None], tip, np.nan), curves)
     check(readings, BOUND_MIN, site.sunny_months)
+
+
+def test_in_solar_time_the_steps_name_no_curves_that_are_not_there(print_dial):
+    printout = print_dial(MADRID, "--type shepherd --time solar")
+    (wrap,) = printout.plates
+    printout.find("Each curve has two hours: take the earlier while the Sun climbs")
+    printout.find("Then add the day's correction")
+    assert "9 · 15" in wrap.words and not printout.says("(?i)(morning|afternoon) curves")

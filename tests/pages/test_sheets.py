@@ -83,13 +83,13 @@ def test_the_masthead_stands_clear_of_what_follows(cli, command):
         assert bottom - max(tops) > 5
 
 
-@pytest.mark.parametrize("paper", ["a4", "letter"])
-def test_a_tall_template_has_its_own_sheet_with_both_rulers(cli, paper):
-    cli(f"dial {MUNICH} --size 700x600 --height 130 --paper {paper} -o a.svg")
+@pytest.mark.parametrize(("paper", "height_mm"), [("a4", 130), ("letter", 130), ("a4", 190), ("a3", 260)])
+def test_a_tall_template_has_its_own_sheet_with_both_rulers(cli, paper, height_mm):
+    cli(f"dial {MUNICH} --size 700x600 --height {height_mm} --paper {paper} -o a.svg")
     sheet = page_with("nodus", "a.svg")
     assert not is_handout(sheet) and "The gnomon, true to scale" in sheet.words
     (template,) = sheet.of_kind("gnomon")
-    assert np.ptp(template.points[:, 1]) == pytest.approx(130, abs=0.005)
+    assert np.ptp(template.points[:, 1]) == pytest.approx(height_mm, abs=0.005)
     rulers = sorted(np.ptp(ruler.points, axis=0).tolist() for ruler in sheet.of_kind("ruler"))
     assert rulers == [pytest.approx([0, 100], abs=0.005), pytest.approx([100, 0], abs=0.005)]
     assert sheet.overprinted() == sheet.off_page() == []

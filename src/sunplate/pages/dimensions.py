@@ -6,10 +6,15 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored
 from sunplate.pages.ornament import arrowhead
 
+_ARROWHEAD_MM = 2.0
+_LARGEST_HEAD_SHARE = 1 / 3
+"""Of a short dimension, so that some line still shows between its two heads."""
+_UNDER_LINE_MM, _BESIDE_LINE_MM = 1.2, 1.5
+
 
 def _rule(artist: Artist, a: tuple[float, float], b: tuple[float, float]) -> list[Item]:
     span = np.subtract(b, a)
-    head_mm = min(2.0, float(np.hypot(*span)) / 3)
+    head_mm = min(_ARROWHEAD_MM, _LARGEST_HEAD_SHARE * float(np.hypot(*span)))
     heads = [
         artist.draw("dimensions", arrowhead(tip, way, head_mm), fill="soft")
         for tip, way in ((a, -span), (b, span))
@@ -20,12 +25,12 @@ def _rule(artist: Artist, a: tuple[float, float], b: tuple[float, float]) -> lis
 def width(artist: Artist, left: float, right: float, y: float) -> list[Item]:
     """A level dimension, with its figure underneath."""
     figure = artist.text(artist.words.length(right - left), "note", kind="dimension-label")
-    return _rule(artist, (left, y), (right, y)) + anchored([figure], (left + right) / 2, y - 1.2, 0.5, 1)
+    placed = anchored([figure], (left + right) / 2, y - _UNDER_LINE_MM, 0.5, 1)
+    return _rule(artist, (left, y), (right, y)) + placed
 
 
 def height(artist: Artist, bottom: float, top: float, x: float, side: int = 1) -> list[Item]:
     """An upright dimension, with its figure on the right (+1) or left (−1)."""
     figure = artist.text(artist.words.length(top - bottom), "note", kind="dimension-label")
-    return _rule(artist, (x, bottom), (x, top)) + anchored(
-        [figure], x + 1.5 * side, (bottom + top) / 2, float(side < 0)
-    )
+    placed = anchored([figure], x + _BESIDE_LINE_MM * side, (bottom + top) / 2, float(side < 0))
+    return _rule(artist, (x, bottom), (x, top)) + placed

@@ -16,8 +16,7 @@ from sunplate.sky.vectors import Floats, Ints, Mask, Points, Vectors, dot, float
 Projection = Callable[[Vectors], Points]
 _SLIVER = 1e-6
 """A facet that is nearer than this to edge-on, as a cosine, has no area worth drawing."""
-GRID_MM = 1e-4
-"""Outlines are merged on this grid. Without one, GEOS can fail where facets meet at all but the same point."""
+_GRID_MM = 1e-4
 
 
 def axes_across(way: Vectors) -> Vectors:
@@ -104,10 +103,16 @@ class Mesh:
         return shapely.polygons(rings, indices=self.facet_of_ring)
 
 
-def silhouette(polygons: Any) -> BaseGeometry:
-    """Of facets in a picture."""
-    invalid = ~shapely.is_valid(polygons)
-    return shapely.union_all([*polygons[~invalid], *shapely.buffer(polygons[invalid], 0)], grid_size=GRID_MM)
+def silhouette(areas: Any) -> BaseGeometry:
+    """Of facets or bodies in a picture."""
+    areas = np.array(areas, dtype=object)
+    invalid = ~shapely.is_valid(areas)
+    areas[invalid] = shapely.buffer(areas[invalid], 0)
+    try:
+        return shapely.union_all(areas)
+    except shapely.errors.GEOSException:
+        # GEOS can fail where facets meet at all but the same point. On a grid it is sure, but slower.
+        return shapely.union_all(areas, grid_size=_GRID_MM)
 
 
 def far_to_near(meshes: Sequence[Mesh], eye: Vectors) -> list[Mesh]:

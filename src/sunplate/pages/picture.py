@@ -134,13 +134,20 @@ class _Painter:
         is_on_plate = shapely.contains_xy(scene.plate.edge, *scene.tip_mm)
         end = scene.plate.surface.ground.in_space(scene.tip_mm) if is_on_plate else scene.nodus
         sun, tip = self.framing.on_page(floats([self.framing.sun_place, end]))
-        emblem = [replace(item, role=_ROLE) for item in ornament.sun_emblem(artist, radius_mm)]
+        # The template may engrave its ornaments in black.
+        colour = artist.template.colour("sun") or artist.template.colour("ink") or "#000000"
+        emblem = [
+            replace(
+                item, role=_ROLE, fill=item.fill and colour, pen=item.pen and replace(item.pen, colour=colour)
+            )
+            for item in ornament.sun_emblem(artist, radius_mm)
+        ]
         ray = [sun + unit(tip - sun) * radius_mm, tip]
         return [artist.draw(_ROLE, ray, "gilt", colour="sun"), *moved(emblem, *sun)]
 
     # Solids
 
-    def _body(self, mesh: Mesh, colour: str) -> list[Item]:
+    def _body(self, mesh: Mesh, colour: str, **marks: str) -> list[Item]:
         """The sides that face the eye, from the farthest.
 
         A broad face goes last: it may hide a rim inside a piercing, but no rim can hide it.
@@ -153,12 +160,17 @@ class _Painter:
         outline = silhouette(polygons[seen])
         sides = [_shape(polygons[n], self._lit(colour, light[n]), pen if is_broad[n] else None) for n in seen]
         # The first coat keeps what is behind from showing between facets.
-        return [_shape(outline, self._lit(colour, _MIDDLE_LIGHT / 2)), *sides, _shape(outline, None, pen)]
+        return [
+            _shape(outline, self._lit(colour, _MIDDLE_LIGHT / 2), None, **marks),
+            *sides,
+            _shape(outline, None, pen),
+        ]
 
     def _bodies(self, *, in_front: bool) -> list[Item]:
         scene = self.scene
         meshes = [mesh for mesh in scene.bodies if scene.is_in_front(mesh) == in_front]
-        return [item for mesh in far_to_near(meshes, scene.camera.eye) for item in self._body(mesh, "sun")]
+        ordered = far_to_near(meshes, scene.camera.eye)
+        return [item for mesh in ordered for item in self._body(mesh, "sun", kind="picture-body")]
 
     # The plate's face, which is gathered in plate millimetres and put in perspective all at once
 

@@ -16,16 +16,20 @@ from sunplate.dials.moment import Moment
 from sunplate.dials.plate import Plate
 from sunplate.dials.pose import turned_about_vertical
 from sunplate.dials.surfaces import Flat, flats_of
-from sunplate.pages.perspective import GRID_MM, Camera, Mesh, axes_across, silhouette
+from sunplate.pages.perspective import Camera, Mesh, axes_across, silhouette
 from sunplate.sky.vectors import Points, Vectors, dot, floats, norm, unit
 
-_DETAIL_SHARE = 1 / 1500
-"""How closely outlines are followed, over the plate's width: a tenth of a millimetre in a page-wide picture."""
+_DETAIL_SHARE = 1 / 1200
+"""How closely outlines are followed, over the plate's width: about a tenth of a millimetre in a page-wide picture."""
 _PLATE_THICKNESS_SHARE, _CARD_THICKNESS_SHARE, _THICKEST_PLATE_MM = 0.025, 0.002, 60.0
 """A model's plate has no thickness, but without an edge it would not look like a thing."""
-_ASIDE_DEG = 26.0
-"""The eye stands this far round from the front, on the shadow's side, so that the gnomon does not hide it."""
+_ASIDE_DEG = 36.0
+"""The eye stands this far round from the front, on the shadow's side, so that the gnomon does not hide it.
+
+Less, and a gnomon is too nearly edge-on to show its shape.
+"""
 _ABOVE_UPRIGHT_DEG, _ABOVE_LEVEL_DEG, _UNDER_OVERHANG_DEG = 18.0, 40.0, -12.0
+"""How high the eye is, for an upright plate, a level one, and one that faces down by more than the next."""
 _OVERHANG_SINE = 0.3
 _DISTANCE_RADII = 4.2
 """About a normal lens: near enough to give depth, and far enough to leave the numerals their shapes."""
@@ -167,7 +171,7 @@ class Scene:
     @cached_property
     def _blocked_in_front(self) -> BaseGeometry:
         in_front = filter(self.is_in_front, self.bodies)
-        return shapely.union_all([self._against_the_sun(mesh) for mesh in in_front], grid_size=GRID_MM)
+        return silhouette([self._against_the_sun(mesh) for mesh in in_front])
 
     def _cast(self, blocked: BaseGeometry, flat: Flat) -> BaseGeometry:
         """Along the rays onto a flat's plane, in the flat's own coordinates."""
@@ -192,5 +196,5 @@ class Scene:
         """In the backdrop's coordinates."""
         behind = [mesh for mesh in self.bodies if not self.is_in_front(mesh)]
         outlines = [self._against_the_sun(mesh) for mesh in (self.plate_body, *behind)]
-        blocked = shapely.union_all([self._blocked_in_front, *outlines], grid_size=GRID_MM)
+        blocked = silhouette([self._blocked_in_front, *outlines])
         return self._cast(blocked, self.backdrop.flat).buffer(0)

@@ -28,8 +28,9 @@ class Analemmatic(Kind):
             return []
         first, last = map(Language("en", model.design.calendar).day, (season.first, season.last))
         return [
-            f"in the tropics the ellipse is thin, and from {first} to {last} the gnomon stands outside it, so the "
-            "shadow's line cuts the markers twice; the sheet says which to read. --type horizontal has no such season."
+            f"in the tropics this dial reads poorly: from {first} to {last} the gnomon stands outside the ellipse, "
+            "and near those two dates its shadow lies along the markers. The sheet says how to read it; "
+            "--type horizontal has no such season."
         ]
 
 

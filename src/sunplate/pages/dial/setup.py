@@ -21,8 +21,10 @@ from sunplate.sky.local import LocalSun
 
 _PICTURE_HEIGHTS = (0.33, 0.8)
 """The least and the most, over the page's width. Smaller, and its numerals are lost; taller, and it gains nothing."""
-_SHARED_HEIGHT = 0.38
-"""Of the page. A taller template gets a sheet of its own, so that the steps are not cut up with it."""
+_SHARED_HEIGHT = 0.5
+"""Of the page. A taller template leaves too little room for anything else, and gets a sheet of its own."""
+_UNDER_MASTHEAD = 0.8
+"""The share of a page's height that any masthead of one line leaves."""
 _BESIDE_WIDTH = 0.6
 """Of the page. A wider template leaves too narrow a column for its note, which then goes above it."""
 _FEWEST_READINGS, _MOST_READINGS = 2, 14
@@ -68,8 +70,13 @@ def add_picture(flow: Flow, model: Model, arts: Sequence[Sequence[Item]]) -> Non
 def own_sheets(flow: Flow, heading: str, figure: list[Item]) -> list[Drawing]:
     """A true-scale figure alone: on one sheet, turned if need be and headed if there is room; or else on tiles."""
     artist = flow.artist
-    head = masthead(artist, HANDOUT, Wording(heading, facts=flow.title.replace("\n", " ")), flow.width_mm)
-    for items in (stacked([head, figure], 2 * SECTION_GAP_MM * artist.scale), figure):
+    if flow.holds(figure, _UNDER_MASTHEAD):
+        own = Flow(flow.unscaled_artist, flow.paper, flow.title)
+        own.masthead(heading, "")
+        own.add(figure, centred=True, air_mm=own.height_mm, true_scale=True)
+        return own.pages()
+    head = masthead(artist, HANDOUT, Wording(heading), flow.width_mm)
+    for items in (stacked([head, figure], SECTION_GAP_MM * artist.scale), figure):
         box = left, bottom, right, top = box_round(items)
         if page_mm := papers.page_for((right - left, top - bottom), flow.paper):
             return [papers.true_scale_page(artist, items, box, flow.paper, page_mm, flow.title)]
