@@ -58,14 +58,28 @@ def test_holes_go_right_through(casting, raised):
     plate = EDGE - shapely.union_all([screw.geometry for screw in SCREWS])
     for mesh in (stl, body):
         assert mesh.is_watertight and mesh.is_winding_consistent and mesh.body_count == 1
-        assert (seen_from_above(mesh, 2.99) ^ plate).area < 0.3
+        assert (seen_from_above(mesh, 2.99) ^ plate).area < 0.05
         # The style's two edges, from the root to the tip, and the piercings' area under them.
         for corner in [(49, 70, 48), (51, 70, 48), (49, 10, 3), (51, 10, 3)]:
             assert np.linalg.norm(mesh.vertices - corner, axis=1).min() < 1e-4
-        side = (np.abs(mesh.triangles[..., 0] - 51) < 1e-4).all(axis=1)
+        side = (np.abs(mesh.triangles[..., 0] - 51) < 2e-3).all(axis=1)  # touching corners part by 0.001
         fin = shapely.union_all(shapely.polygons(mesh.triangles[side][..., 1:] - (10, 3)))
-        assert ((fin & shapely.box(0, 0.6, 99, 99)) ^ (PROFILE & shapely.box(0, 0.6, 99, 99))).area < 0.6
+        assert ((fin & shapely.box(0, 0.6, 99, 99)) ^ (PROFILE & shapely.box(0, 0.6, 99, 99))).area < 0.05
     assert marks.is_watertight and plate.contains(seen_from_above(marks, 9))
+
+
+@pytest.mark.parametrize("raised", [False, True])
+def test_marks_and_holes_that_touch_at_their_corners(casting, raised):
+    def chequer(left):
+        return shapely.union_all(
+            [shapely.box(left + n, 22 + n % 2, left + n + 1, 23 + n % 2) for n in range(6)]
+        )
+
+    casting = replace(casting, plate=casting.plate - chequer(10), marks=chequer(70), raised=raised)
+    stl = trimesh.load(io.BytesIO(stl_bytes(casting)), "stl")
+    body, marks = (trimesh.Trimesh(*mesh) for mesh in body_and_marks(casting))
+    assert stl.is_watertight and stl.body_count == 1 and body.is_watertight and marks.is_watertight
+    assert marks.volume == pytest.approx(6 * 0.6, abs=0.01)
 
 
 def test_a_gnomon_that_a_hole_sets_loose_is_refused(casting):

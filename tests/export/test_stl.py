@@ -21,6 +21,7 @@ def upward_area(mesh, z):
         {"relief": "raised", "shape": "ellipse", "lang": "fa"},
         {"gnomon": "style", "thickness": 3, "numerals": "roman"},
         {"gnomon": "style", "type": "vertical", "facing": 90, "relief": "raised"},
+        {"gnomon": "style", "type": "polar", "thickness": 3},
     ],
 )
 def test_one_watertight_body_with_its_nodus_in_place(options, tmp_path):

@@ -18,7 +18,6 @@ _PEN_ZOOM = 1.8
 _LEAST_GAP_MM = 0.6  # between dashes, once they have their round ends
 _SLIT_MM, _WITHIN_MM = 0.08, 0.01
 _BARE_RIM_MM = 0.5
-_WEB_MM = 0.005
 
 
 @dataclass(frozen=True)
@@ -32,22 +31,6 @@ class Upright:
     at_mm: tuple[float, float]
     axes: Any
     thickness_mm: float | None = None
-
-
-def with_holes_apart(area: BaseGeometry) -> BaseGeometry:
-    """A hole that touches another or the outline is made a hair smaller.
-
-    At the point where they touch, four faces of the solid would share an edge.
-    """
-    pieces = []
-    for piece in shapely.get_parts(area):
-        rings = shapely.get_rings(piece)  # the outline first
-        one, other = shapely.STRtree(rings).query(rings, predicate="dwithin", distance=_WEB_MM)
-        holes = np.asarray(shapely.polygons(rings))
-        touching = np.unique(one[one != other])
-        holes[touching] = shapely.buffer(holes[touching], -_WEB_MM, join_style="mitre")
-        pieces.append(shapely.Polygon(piece.exterior).difference(shapely.union_all(holes[1:])))
-    return shapely.union_all(pieces)
 
 
 def _strokes(item: Item) -> list[BaseGeometry]:
@@ -71,7 +54,7 @@ def relief_area(drawing: Drawing) -> BaseGeometry:
             areas += _strokes(item)
         elif item.fill:
             areas.append(item.geometry.buffer(_SWELL_MM, quad_segs=2))
-    # Closing the slits that no nozzle could make also leaves no two shapes that touch at a point.
+    # Slits that no nozzle could make are closed.
     closed = shapely.union_all(areas).buffer(_SLIT_MM / 2, quad_segs=1).buffer(-_SLIT_MM / 2, quad_segs=1)
     return closed.simplify(_WITHIN_MM)
 
@@ -85,7 +68,7 @@ def plate_area(drawing: Drawing) -> BaseGeometry:
         if item.role == "cut" and item.marks.get("kind") == "hole"
         for points, _ in paths_of(item.geometry)
     ]
-    return with_holes_apart(edge.difference(shapely.union_all(holes)) if holes else edge)
+    return edge.difference(shapely.union_all(holes)) if holes else edge
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,13 @@ from sunplate.design.errors import InputError
 from sunplate.drawing.model import paths_of
 from sunplate.drawing.relief import Casting, Upright
 
+DECIMALS = 5
+"""Of a millimetre, in a file that spells its numbers."""
 _RELIEF_MM = 0.6
 _THINNEST_PLATE_MM, _WIDTHS_TO_A_THICKNESS = 3.0, 100
 _LATHE_SIDES = 48
 _SHORTEST_EDGE_MM = 0.002  # shorter ones would vanish in STL's single precision, and leave the mesh open
+_PARTING_MM = 0.001
 _CRUMB_MM3 = 1.0
 
 
@@ -78,9 +81,29 @@ def _body(casting: Casting, *, raised: bool | None) -> Any:
     return body
 
 
+def _unpinched(mesh: Mesh) -> Mesh:
+    """Where two holes or two marks touch at a point, each vertex there draws back toward its own triangles.
+
+    STL knows a vertex only by its place, so a slicer would otherwise find four faces on one edge.
+    """
+    vertices, triangles = mesh
+    _, place, sharers = np.unique(vertices.round(DECIMALS), axis=0, return_inverse=True, return_counts=True)
+    shared = sharers[place.ravel()] > 1
+    # Round a closed mesh, each neighbour of a vertex follows it in just one triangle.
+    starts, ends = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
+    starts, ends = starts[shared[starts]], ends[shared[starts]]
+    pulls = np.zeros_like(vertices)
+    np.add.at(pulls, starts, unit_vectors(vertices[ends] - vertices[starts]))
+    return Mesh(vertices + _PARTING_MM * unit_vectors(pulls), triangles)
+
+
+def unit_vectors(vectors: Any) -> Any:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-30)
+
+
 def _mesh(solid: Any) -> Mesh:
     mesh = solid.to_mesh()
-    return Mesh(np.asarray(mesh.vert_properties)[:, :3], np.asarray(mesh.tri_verts))
+    return _unpinched(Mesh(np.array(mesh.vert_properties, float)[:, :3], np.asarray(mesh.tri_verts)))
 
 
 def one_piece(casting: Casting) -> Mesh:

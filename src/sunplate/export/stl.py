@@ -5,7 +5,7 @@ import struct
 import numpy as np
 
 from sunplate.drawing.relief import Casting
-from sunplate.export.mesh import one_piece
+from sunplate.export.mesh import one_piece, unit_vectors
 
 
 def stl_bytes(casting: Casting) -> bytes:
@@ -13,6 +13,6 @@ def stl_bytes(casting: Casting) -> bytes:
     corners = mesh.vertices[mesh.triangles]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     facets = np.zeros(len(corners), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
-    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)[:, None]
+    facets["normal"] = unit_vectors(normals)
     facets["corners"] = corners
     return b"sunplate, millimetres".ljust(80) + struct.pack("<I", len(facets)) + facets.tobytes()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
 from sunplate.drawing.relief import Casting
-from sunplate.export.mesh import Mesh, body_and_marks
+from sunplate.export.mesh import DECIMALS, Mesh, body_and_marks
 
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _MICROSOFT, _PACKAGE = (
@@ -38,7 +38,8 @@ class _Part(NamedTuple):
 
 def _resources(part: _Part) -> str:
     vertices = "\n".join(
-        f'<vertex x="{x:.5f}" y="{y:.5f}" z="{z:.5f}"/>' for x, y, z in part.mesh.vertices.tolist()
+        f'<vertex x="{x:.{DECIMALS}f}" y="{y:.{DECIMALS}f}" z="{z:.{DECIMALS}f}"/>'
+        for x, y, z in part.mesh.vertices.tolist()
     )
     triangles = "\n".join(
         f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in part.mesh.triangles.tolist()

@@ -7,7 +7,7 @@ from sunplate.design.errors import InputError
 from sunplate.dials.bodies import Body, Slab
 from sunplate.dials.model import Face
 from sunplate.dials.plate import Plate
-from sunplate.drawing.relief import Upright, with_holes_apart
+from sunplate.drawing.relief import Upright
 
 _ROOT_MM = 1.5  # into the plate, under any engraving
 _ON_THE_FACE_MM = 1e-6
@@ -18,6 +18,10 @@ def _upright(body: Body, plate: Plate) -> Upright:
         profile, thickness_mm = body.profile, body.thickness_mm
     else:
         profile, thickness_mm = shapely.Polygon([(0, 0), *body.side, (0, body.side[-1, 1])]), None
+    # A sole that rounding has left a hair above the face would not join its root.
+    profile = shapely.transform(
+        profile, lambda points: np.where(np.abs(points) < _ON_THE_FACE_MM, 0.0, points)
+    )
     left, _, right, _ = profile.bounds
     soles = shapely.get_parts(profile.intersection(shapely.box(left, 0, right, _ON_THE_FACE_MM)))
     spans = [sole.bounds[::2] for sole in soles]
@@ -27,7 +31,7 @@ def _upright(body: Body, plate: Plate) -> Upright:
     if not shapely.intersects(plate.edge, on_face if thickness_mm else [shapely.Point(origin)]).all():
         raise InputError("the gnomon stands off the plate, so the two cannot be one solid; leave --foot out")
     rooted = shapely.union_all([profile, *(shapely.box(first, -_ROOT_MM, last, 0) for first, last in spans)])
-    return Upright(with_holes_apart(rooted), tuple((origin + plate.foot_mm).tolist()), axes, thickness_mm)
+    return Upright(rooted, tuple((origin + plate.foot_mm).tolist()), axes, thickness_mm)
 
 
 def gnomon_solids(face: Face) -> list[Upright]:
