@@ -17,10 +17,12 @@ def main():
             Path(folder, "sites.csv").write_text("\n".join(map(",".join, rows)))
             figures[count] = run([*SUNPLATE, "batch", "sites.csv", "-o", f"out{count}"], folder)
         singly = sum(
-            run([*SUNPLATE, "dial", "--title", name, "--lat", lat, "--lon", lon, "-o", "a.pdf"], folder)[0]
+            run(
+                [*SUNPLATE, "dial", "--title", name, "--lat", lat, "--lon", lon, "-o", "a.pdf"], folder
+            ).seconds
             for name, lat, lon in SITES
         )
-    (_, few_mb), (seconds, many_mb) = figures.values()
+    few_mb, many_mb, seconds = figures[30].peak_mb, figures[300].peak_mb, figures[300].seconds
     report("300 rows against 300 runs", f"{seconds:.0f} s, {singly:.0f} s: {seconds / singly:.2f}", "0.33")
     report(
         "Peak memory, 300 rows against 30",

@@ -1,11 +1,10 @@
-"""A whole run beside alpacas, pair by pair; the samples; and ten times the hour lines."""
+"""A whole run beside alpacas, pair by pair."""
 
 import sys
-from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from tests.bench.runs import DEFAULT_DIAL, SUNPLATE, run, times_as_long
+from tests.bench.runs import DEFAULT_DIAL, run
 from tests.bench.timing import report
 
 PEER = """
@@ -19,21 +18,14 @@ for date in ("equinox", "summer_solstice", "winter_solstice"):
     dial.add_date_line(date=date)
 dial.save_dial_plot("peer.svg")
 """
-SAMPLES = Path(__file__).parents[2] / "samples"
 
 
 def main():
     ours, theirs = [*DEFAULT_DIAL, "-o", "a.svg"], [sys.executable, "-c", PEER]
     with TemporaryDirectory() as folder:
         pairs = [(run(ours, folder), run(theirs, folder)) for _ in range(22)][1:]
-        ratios = [mine[0] / peer[0] for mine, peer in pairs]
-        mine, peer = (median(pair[n][0] for pair in pairs) for n in (0, 1))
+        ratios = [mine.seconds / peer.seconds for mine, peer in pairs]
+        mine, peer = (median(pair[n].seconds for pair in pairs) for n in (0, 1))
         figure = f"{mine:.2f} s, {peer:.2f} s: {median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
         report("The default dial against alpacas, 21 pairs", figure, "0.6")
-        report("Its peak memory", f"{max(pair[0][1] for pair in pairs):.0f} MB", "120 MB")
-        for path in sorted(SAMPLES.rglob("*.toml")):
-            command = "poster" if path.parent.name == "posters" else "dial"
-            times = times_as_long([*SUNPLATE, command, str(path), "-o", "a.svg"], ours, folder)
-            report(f"Sample {path.stem}", f"{times:.1f} times the default", "3")
-        tenfold = times_as_long([*ours, "--step", "6"], ours, folder)
-        report("Ten times the hour lines", f"{tenfold:.1f} times", "12")
+        report("Its peak memory", f"{max(pair[0].peak_mb for pair in pairs):.0f} MB", "120 MB")

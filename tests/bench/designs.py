@@ -1,0 +1,31 @@
+"""Other designs, and the accuracy report, beside the default dial."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tests.bench.runs import DEFAULT_DIAL, SITE, SUNPLATE, times_as_long
+from tests.bench.timing import report
+
+SAMPLES = Path(__file__).parents[2] / "samples"
+TO_SVG = ["-o", "a.svg"]
+ROUND_STYLE = ["--gnomon", "style", "--shape", "circle"]
+CHECK = [*SUNPLATE, "check", *SITE]
+
+
+def cases():
+    """Each one's name, its command and its target."""
+    yield "check", CHECK, 2
+    yield "check, to a page", [*CHECK, *TO_SVG], 2
+    yield "check of a round dial with a thick style", [*CHECK, *ROUND_STYLE, "--thickness", "3"], 2
+    yield "A round style dial", [*DEFAULT_DIAL, *ROUND_STYLE, *TO_SVG], 1.3
+    yield "Ten times the hour lines", [*DEFAULT_DIAL, "--step", "6", *TO_SVG], 12
+    for path in sorted(SAMPLES.rglob("*.toml")):
+        command = "poster" if path.parent.name == "posters" else "dial"
+        yield f"Sample {path.stem}", [*SUNPLATE, command, str(path), *TO_SVG], 3
+
+
+def main():
+    with TemporaryDirectory() as folder:
+        for name, command, target in cases():
+            times = times_as_long(command, [*DEFAULT_DIAL, *TO_SVG], folder)
+            report(name, f"{times:.2f} times the default dial", target)
