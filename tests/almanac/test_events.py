@@ -28,6 +28,8 @@ TROMSO, SVALBARD = Site(70, 19, "Europe/Oslo"), Site(78, 15.6, "Arctic/Longyearb
 SITES = [
     Site(-0.2, -78.5, "-5"),
     Site(-33.9, 151.2, "Australia/Sydney"),
+    TEHRAN,
+    LONDON,
     Site(59.3, 18.1, "Europe/Stockholm"),
 ]
 
@@ -44,15 +46,18 @@ def year_of(kind, site, star=events.SIRIUS):
 
 @pytest.mark.parametrize("site", SITES, ids=str)
 @pytest.mark.parametrize(
-    ("kind", "most_s", "day_h"), [("sun", 2, 24), ("star", 2, 23.934), ("moon", 6, 24.84)]
+    ("kind", "most_s", "day_h"), [("sun", 1, 24), ("star", 1, 23.934), ("moon", 3, 24.84)]
 )
 def test_a_year_below_60_degrees(site, kind, most_s, day_h):
     body = events.SIRIUS if kind == "star" else kind
     rises, transits, sets = year_of(kind, site)
-    assert np.abs(events.transit_late_s(body, transits, site.lat, site.lon)).max() < most_s
+    worst_s = np.abs(events.transit_late_s(body, transits, site.lat, site.lon)).max()
     for times, way in ((rises, 1), (sets, -1)):
         late_s, rate = events.crossing_late_s(body, times, site.lat, site.lon)
-        assert np.abs(late_s).max() < most_s and (np.sign(rate) == way).all()
+        worst_s = max(worst_s, np.abs(late_s).max())
+        assert (np.sign(rate) == way).all()
+    print(f"worst {worst_s:.2f} s")
+    assert worst_s < most_s
     for times in (rises, transits, sets):
         assert abs(len(times) - 365 * 24 / day_h) < 1.5
         assert np.abs(np.diff(times) / np.timedelta64(1, "h") - day_h).max() < 2
@@ -71,6 +76,15 @@ def test_none_is_missing_or_invented_in_the_arctic(site, kind):
     for times, way in ((rises, 1), (sets, -1)):
         late_s, rate = events.crossing_late_s(body, times, site.lat, site.lon)
         assert np.abs(late_s * rate).max() < 0.005 and (np.sign(rate) == way).all()
+
+
+@pytest.mark.parametrize("site", [TROMSO, SVALBARD], ids=str)
+@pytest.mark.parametrize(("body", "most_s"), [("sun", 0.05), ("moon", 10)])
+def test_unrounded_times_in_the_arctic(site, body, most_s):
+    found = find_events(body, site, np.datetime64("2027-01-01"), np.datetime64("2028-01-01"))
+    late_s, _ = events.crossing_late_s(body, np.concatenate([found.rises, found.sets]), site.lat, site.lon)
+    print(f"worst {np.abs(late_s).max():.3f} s")
+    assert len(late_s) > 200 and np.abs(late_s).max() < most_s
 
 
 @settings(max_examples=60)

@@ -56,7 +56,7 @@ def test_pdf_agrees_with_svg(folder):
     from_svg = shapely.points(np.concatenate([mark.points for mark in inked if mark["d"]]))
     worst = shapely.STRtree(from_pdf).query_nearest(from_svg, return_distance=True)[1].max()
     print(f"worst {worst:.4f} mm")
-    assert worst < 0.02
+    assert worst < 0.005
     extra = from_pdf[
         shapely.STRtree(from_svg).query_nearest(from_pdf, return_distance=True, all_matches=False)[1] > 0.02
     ]

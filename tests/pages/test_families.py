@@ -132,7 +132,10 @@ def test_lines_that_count_from_an_event_err_only_by_the_days_drift(name, tmp_pat
     # Declination drifts 0.2° in half a day, which moves sunrise by 0.2° × tan(latitude) × 4 minutes;
     # and the equation of time drifts by up to 0.25 minutes.
     for kind, instants in families.items():
-        assert miss(name, page, kind, instants)[1] < 0.25 + 0.8 * abs(np.tan(np.radians(PLATES[name].lat)))
+        miss_mm, miss_min = miss(name, page, kind, instants)
+        assert miss_min < 0.25 + 0.8 * abs(np.tan(np.radians(PLATES[name].lat)))
+        most_mm, most_min = (1.2, 1.0) if kind in ("babylonian", "italian") else (0.45, 0.7)
+        assert miss_mm < most_mm and miss_min < most_min
 
 
 def test_under_the_midnight_sun_the_counted_hours_stop(tmp_path):

@@ -18,7 +18,7 @@ def vectors(position):
 @pytest.mark.parametrize(
     ("lat", "lon", "elevation"), [(35.7, 51.42, 1200), (-33.9, 151.2, 0), (0, -78, 2800), (89.9, 0, 0)]
 )
-def test_within_a_tenth_of_an_arcsecond_of_de421(lat, lon, elevation):
+def test_within_a_twentieth_of_an_arcsecond_of_de421(lat, lon, elevation):
     seconds = np.random.default_rng(1).uniform(0, 149 * 365.25 * 86400 - 1e5, 1500)
     times = de421.later(np.datetime64("1901-01-01"), seconds)
     t = de421.instants(times, 40.0, quick=False)
@@ -28,7 +28,7 @@ def test_within_a_tenth_of_an_arcsecond_of_de421(lat, lon, elevation):
     ours = sunplate.sun_position(times, sunplate.Site(lat, lon, "UTC", elevation), delta_t_s=40.0)
     worst = de421.arcsec(vectors(ours), de421.vectors(alt.degrees, az.degrees)).max()
     print(f"worst {worst:.4f} arcsec")
-    assert worst < 0.1
+    assert worst < 0.05
 
 
 def test_refraction_agrees_with_skyfield_down_to_the_horizon():
