@@ -19,14 +19,14 @@ from sunplate.dials.surfaces import Flat, flats_of
 from sunplate.pages.perspective import Camera, Mesh, axes_across, silhouette
 from sunplate.sky.vectors import Points, Vectors, dot, floats, norm, unit
 
-_DETAIL_SHARE = 1 / 1200
-"""How closely outlines are followed, over the plate's width: about a tenth of a millimetre in a page-wide picture."""
+_DETAIL_SHARE = 1 / 2400
+"""How closely outlines are followed, over the plate's width: under a tenth of a millimetre in a page-wide picture."""
 _PLATE_THICKNESS_SHARE, _CARD_THICKNESS_SHARE, _THICKEST_PLATE_MM = 0.025, 0.002, 60.0
 """A model's plate has no thickness, but without an edge it would not look like a thing."""
-_ASIDE_DEG = 36.0
+_ASIDE_DEG, _ASIDE_CURVED_DEG = 36.0, 22.0
 """The eye stands this far round from the front, on the shadow's side, so that the gnomon does not hide it.
 
-Less, and a gnomon is too nearly edge-on to show its shape.
+Less, and a gnomon is too nearly edge-on to show its shape. But a curved plate soon turns the shadow away.
 """
 _ABOVE_UPRIGHT_DEG, _ABOVE_LEVEL_DEG, _UNDER_OVERHANG_DEG = 18.0, 40.0, -12.0
 """How high the eye is, for an upright plate, a level one, and one that faces down by more than the next."""
@@ -145,7 +145,8 @@ class Scene:
         rise = float(front.normal[2])
         level = (front.normal - front.axes[1] * rise) * [1, 1, 0]
         sun_is_clockwise = np.cross(self.sun, level)[2] > 0
-        way = unit(turned_about_vertical(level, _ASIDE_DEG if sun_is_clockwise else -_ASIDE_DEG))
+        aside_deg = _ASIDE_CURVED_DEG if self.is_curved else _ASIDE_DEG
+        way = unit(turned_about_vertical(level, aside_deg if sun_is_clockwise else -aside_deg))
         above_deg = np.interp(rise, (0, 1), (_ABOVE_UPRIGHT_DEG, _ABOVE_LEVEL_DEG))
         above = np.radians(_UNDER_OVERHANG_DEG if rise < -_OVERHANG_SINE else above_deg)
         toward_eye = np.cos(above) * way + np.sin(above) * UP
