@@ -87,7 +87,7 @@ def test_refusals_of_art(svg, body, words):
         (b"", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0", "not SVG"),
         (b"<html><body/></html>", "not SVG"),
-        (gzip.compress(b"<svg/>"), "SVGZ"),
+        (gzip.compress(b"<svg/>", mtime=0), "SVGZ"),
     ],
 )
 def test_other_files(tmp_path, data, words):

@@ -1,9 +1,11 @@
 """What a release promised still holds: its files open whole, and its names are there."""
 
+import json
 import tomllib
 from pathlib import Path
 
 import pytest
+import shapely
 import typer.main
 
 import sunplate
@@ -42,3 +44,27 @@ def current_names():
 
 def test_no_public_name_or_flag_has_gone():
     assert set((RELEASED / "names.txt").read_text().splitlines()) <= current_names()
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    json.loads((RELEASED / "1-lines.json").read_text()).items(),
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_saved_design_keeps_its_size_height_foot_and_lines(name, lines):
+    """The file holds four points of each line, as that release drew it. A ring may since cover a line's far end."""
+    saved = sunplate.load_design(RELEASED / f"{name}.toml")
+    dial = sunplate.make_dial(saved)
+    assert (dial.design.size, dial.design.height, dial.design.foot) == (saved.size, saved.height, saved.foot)
+    plate = dial.plates[0]
+    now = {
+        f"{kind} {value}": line
+        for kind in ("hour", "declination", "date")
+        for value, line in plate.joined(kind).items()
+    }
+    assert set(now) == set(lines)
+    for key, points in lines.items():
+        shown = [
+            point for point in shapely.points(points) if not plate.chapter or plate.field.contains(point)
+        ]
+        assert len(shown) >= 2 and shapely.distance(now[key], shown).max() < 0.02, key

@@ -62,14 +62,9 @@ def test_plate(name, tmp_path):
     assert min(item.pen.width_mm for item in items if item.pen) >= 0.15
     assert min(item.run.size_mm for item in items if isinstance(item, Text)) >= 6 * 25.4 / 72
     assert all(item.angle_deg == 0 for item in items if item.marks.get("kind") == "hour-label")
-    for fact in (
-        "UTC",
-        "2027",
-        f"Facing {case.facing}°",
-        f"{page.height:g} mm",
-        "north" if case.tilt == 0 else "up",
-    ):
+    for fact in ("UTC", "2027", f"{page.height:g} mm", "true north" if case.tilt == 0 else "up"):
         assert fact in page.words
+    assert (f"Facing {case.facing}°" in page.words) == (case.tilt != 0)
 
 
 @pytest.mark.parametrize("time", ["mean", "zone", "solar"])

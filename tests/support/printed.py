@@ -136,11 +136,9 @@ class Sheet:
         boldest = max(float(line["stroke-width"]) for line in lines)
         lines = [line for line in lines if float(line["stroke-width"]) > 0.7 * boldest]
         ends = [shapely.MultiPoint([path[n] for path in line.paths for n in (0, -1)]) for line in lines]
-        times = {}
+        times, reaches = {}, self._carried_on([line.lines for line in lines])
         for numeral in self._of_kind(*numerals):
-            own = int(
-                np.argmin(shapely.distance([line.lines for line in lines], shapely.Point(numeral.centre)))
-            )
+            own = int(np.argmin(shapely.distance(reaches, shapely.Point(numeral.centre))))
             joined = [
                 n
                 for n, line in enumerate(lines)
@@ -151,11 +149,58 @@ class Sheet:
                 assert times.setdefault(n, minutes) == minutes, f"{_text(numeral)} is by another hour's line"
         return [HourLine(minutes, lines[n].lines, _look(lines[n])) for n, minutes in times.items()]
 
+    def _carried_on(self, lines):
+        """Each straight line with the strokes that continue it across a chapter, as the eye follows it."""
+        reaches = [[line] for line in lines]
+        for stroke in (path for mark in self._of_kind("hour-marks") for path in mark.paths):
+            backward = shapely.LineString([stroke[0], stroke[0] + 1e4 * unit(stroke[0] - stroke[1])])
+            in_line = [
+                n
+                for n, line in enumerate(lines)
+                if backward.dwithin(shapely.Point(line.geoms[-1].coords[-1]), 3 * TOUCHING_MM)
+            ]
+            if in_line:
+                own = min(in_line, key=lambda n: lines[n].distance(shapely.Point(stroke[0])))
+                reaches[own].append(shapely.LineString(stroke))
+        return [shapely.union_all(reach) for reach in reaches]
+
+    def _arrow_by(self, word):
+        """Where the arrowhead beside a word points, and the long line that it lies on. None if there is none."""
+        for head in self._of_kind("pointer"):
+            middle = shapely.get_coordinates(head.polygon.centroid)[0]
+            spokes = head.points - middle
+            way = unit(spokes[np.argmax(np.linalg.norm(spokes, axis=1))])
+            beside = min(self._labels, key=lambda label: label.lines.distance(shapely.Point(middle)))
+            words = [
+                label
+                for label in self._labels
+                if label.lines.distance(head.lines) < 2 * beside.lines.distance(head.lines) + 1
+            ]
+            if word in map(_text, words):
+                (line,) = self._of_kind("meridian", "plumb")
+                ends = line.points[np.argsort(line.points @ way)[[0, -1]]]
+                along = unit(ends[1] - ends[0])
+                assert along @ way > np.cos(np.radians(1)), "the arrowhead does not point along its line"
+                return along
+        return None
+
     def north(self):
-        """Where the rose points: its longest point, or of equal ones that which has the letter N."""
+        """By the north line. A rose must agree with it; or it may be the only mark."""
+        by_line = self._arrow_by("N")
+        if by_line is None or len(self._of_kind("north-label")) > 1:
+            by_rose = self._rose()
+            assert by_line is None or by_line @ by_rose > np.cos(np.radians(1)), (
+                "the rose and the line disagree"
+            )
+            return by_rose if by_line is None else by_line
+        return by_line
+
+    def _rose(self):
+        """Where it points: its longest point, or of equal ones that which has the letter N."""
         letters = [label for label in self._of_kind("north-label") if _text(label) == "N"]
         assert letters, "the plate has no north mark"
-        letter = letters[0].centre
+        (caption,) = (label for label in self._of_kind("bearing-label") if _text(label) == "true north")
+        letter = min(letters, key=lambda label: label.lines.distance(caption.lines)).centre
         rings = [mark for mark in self._ornaments if mark["r"] and mark["stroke"]]
         middle = _nearest(rings, letter).centre
         room = shapely.Point(middle).buffer(np.linalg.norm(letter - middle))
@@ -173,6 +218,8 @@ class Sheet:
 
     def up(self):
         """Where the arrow by the word "up" points."""
+        if (by_line := self._arrow_by("up")) is not None:
+            return by_line
         words = [label for label in self._labels if _text(label) == "up"]
         assert words, "the plate has no arrow"
         shaft = _nearest(filter(_is_stroke, self._ornaments), words[0].centre)

@@ -73,6 +73,13 @@ class Mark:
     def hull(self):
         return self.lines.convex_hull
 
+    @cached_property
+    def room(self):
+        """A label's letters with the gaps between them closed. Unlike its hull, it follows a bent line."""
+        letters = shapely.convex_hull([shapely.MultiPoint(path) for path in self.paths])
+        gap = np.sqrt(shapely.area(letters).max())
+        return shapely.union_all(letters).buffer(gap, quad_segs=2).buffer(-gap, quad_segs=2)
+
 
 class Page:
     def __init__(self, path, from_foot=True):
@@ -121,7 +128,8 @@ class Page:
         return [
             (labels[a]["aria-label"], labels[b]["aria-label"])
             for a, b in pairs
-            if a < b and (labels[a].lines.intersects(labels[b].lines) or _deep(hulls[a], hulls[b]))
+            if a < b
+            and (labels[a].lines.intersects(labels[b].lines) or _deep(labels[a].room, labels[b].room))
         ]
 
     def off_page(self):

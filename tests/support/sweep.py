@@ -68,6 +68,9 @@ def random_options(seed):
     options |= sometimes(
         0.12, lines=[pick.sample(LINES, 2)], half=["split", "dec-jun"], height=[side / 8]
     ) | sometimes(0.05, moon=[True])
+    options |= sometimes(0.1, holes=[(4, max(0.5, side / 80))] * 3, summer_time=["none"])
+    if options.get("time") in ("zone", "solar"):
+        options |= sometimes(0.6, correction=["graph", "loop", "ring", "table", "none"])
     if kind in ("vertical", "plane"):
         options["facing"] = pick.choice(
             [0, 90, 180, round(pick.uniform(0, 360), 1), round(pick.uniform(0, 360), 1)]

@@ -10,6 +10,7 @@ from shapely import MultiLineString, Point
 from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
 from sunplate.design.dial import Design
+from sunplate.design.typed.fittings import SHAPES
 from sunplate.design.typed.lengths import format_size
 from sunplate.dials.model import Model
 from sunplate.dials.plate import Plate
@@ -80,7 +81,7 @@ class Dial(Saveable):
         for family in design.lines:
             if not any(plate.of_kind(family) for plate in self.plates):
                 notes.append(f"no {family} line falls on this plate.")
-        notes += kind_of(design).warnings(self.model)
+        notes += kind_of(design).warnings(self.model) + _assumed_of_drawings(design)
         if not self.plates[0].edge.intersects(Point(0, 0)):
             notes.append("the foot is off the plate; the setting-up sheet says where it is.")
         return notes + self._document.warnings()
@@ -152,6 +153,15 @@ class Dial(Saveable):
         _check_lettering(self.design)
         files = [file for path in paths for file in self.files(path)]
         return write_all(files + ([self.design_file(design)] if design else []))
+
+
+def _assumed_of_drawings(design: Design) -> list[str]:
+    files = [(art.path, True) for art in design.art] + [(design.shape, False)] * (design.shape not in SHAPES)
+    if not files:
+        return []
+    from sunplate.dials.artwork import assumptions
+
+    return [note for path, as_art in dict.fromkeys(files) for note in assumptions(path, as_art=as_art)]
 
 
 def _sun_of(design: Design) -> LocalSun:

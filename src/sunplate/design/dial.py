@@ -12,7 +12,8 @@ from sunplate.design.prayer import PrayerOptions
 from sunplate.design.presentation import Presentation
 from sunplate.design.site import Site, check_site
 from sunplate.design.typed.angles import read_facing, read_tilt
-from sunplate.design.typed.dates import Mark, read_marks
+from sunplate.design.typed.dates import Mark, read_marks, read_months
+from sunplate.design.typed.fittings import SHAPES, Art, read_drawings, read_holes, read_shape
 from sunplate.design.typed.lengths import Size, format_size, length_between, read_point, read_size
 from sunplate.design.typed.numbers import number_between
 from sunplate.design.typed.text import choice, listed, read_switch, read_text, tidy
@@ -62,10 +63,21 @@ class Design(PrayerOptions, Presentation):
     )
     shape: str = option(
         "rectangle",
-        ("rectangle", "circle", "ellipse", "octagon"),
-        "The plate's outline.",
+        read_shape,
+        f"The plate's outline: {', '.join(SHAPES)}, or an SVG file, at its own size unless --size is given.",
         "Plate",
-        also={"round": "circle", "oval": "ellipse"},
+        "NAME|FILE",
+    )
+    holes: tuple[int, float] | None = option(
+        None, read_holes, "Screw holes near the edge, like 4,3.5.", "Plate", "COUNT,DIAMETER"
+    )
+    art: tuple[Art, ...] = option(
+        (),
+        read_drawings,
+        "Your own drawing, with its middle and width; without them it goes in the best clearing. Repeatable.",
+        "Plate",
+        "FILE[,X,Y,WIDTH]",
+        repeat=True,
     )
     gnomon: str = option(
         "pin",
@@ -111,6 +123,22 @@ class Design(PrayerOptions, Presentation):
     hours: tuple[str, str] | None = option(
         None, read_hours, "The hours to draw, like 7-18. Default: all that are lit.", "Lines", "FROM-TO"
     )
+    months: tuple[int, int] | None = option(
+        None, read_months, "Fit and draw for these months only, like 4-9 or 10-3.", "Lines", "FROM-TO"
+    )
+    summer_time: str = option(
+        "auto",
+        ("auto", "none", "only"),
+        "Standard time with small numerals or a note for summer time (auto), with neither (none), "
+        "or hours that are summer time (only).",
+        "Lines",
+    )
+    correction: str = option(
+        "auto",
+        ("auto", "graph", "loop", "ring", "table", "none"),
+        "How a plate with straight lines shows the minutes to add.",
+        "Lines",
+    )
     step: int = option(60, read_step, "Minutes between hour lines.", "Lines", "MINUTES")
     dates: str = option("seasons", ("seasons", "zodiac", "months", "none"), "The date lines.", "Lines")
     mark: tuple[Mark, ...] = option(
@@ -132,7 +160,7 @@ class Design(PrayerOptions, Presentation):
     kerf: float = option(
         0.0,
         length_between(0, 5),
-        "The width that a cutter burns away. The slot and the gnomon allow for it.",
+        "The width that a cutter burns away. The outline, holes, slot and gnomon allow for it.",
         "Making",
         "LENGTH",
     )
@@ -184,12 +212,32 @@ class Design(PrayerOptions, Presentation):
         self._check_orientation()
         self._check_plate()
         self._check_lines()
+        self._check_clock()
         self._check_making()
 
     @property
     def has_eights(self) -> bool:
         """Whether the hour lines are figure-eights, with the equation of time built in."""
         return self.time in ("clock", "mean")
+
+    @property
+    def has_chapter(self) -> bool:
+        """Whether the shadow of an edge is read on a scale of minutes."""
+        return self.gnomon == "style" and not self.has_eights
+
+    @property
+    def shows_correction(self) -> bool:
+        return not self.has_eights and self.correction != "none"
+
+    @property
+    def summer_shift_min(self) -> int:
+        """How far the site's clocks go ahead in summer."""
+        return self.site.zone_in(self.calendar_year).summer_s // 60
+
+    @property
+    def ahead_min(self) -> int:
+        """How far the dial's hours are ahead of standard time."""
+        return self.summer_shift_min if self.summer_time == "only" else 0
 
     @property
     def is_plane(self) -> bool:
@@ -293,6 +341,25 @@ class Design(PrayerOptions, Presentation):
             for mark in self.mark:
                 mark.check(self.calendar)
 
+    def _check_clock(self) -> None:
+        if self.has_eights and self.correction not in ("auto", "none"):
+            raise InputError(
+                f"--correction {self.correction} is for straight hour lines, and --time {self.time} has the "
+                "correction drawn into its figure-eights; leave it out, or use --time zone"
+            )
+        if self.summer_time != "only":
+            return
+        if self.time in ("mean", "solar"):
+            raise InputError(
+                f"--summer-time only is a clock's time, and --time {self.time} is the Sun's; "
+                "leave one out, or use --time zone"
+            )
+        if not self.summer_shift_min:
+            raise InputError(
+                f"--summer-time only needs a zone that has summer time in {self.year}, and {self.site.tz} "
+                "has none; name the zone, like --tz Europe/Berlin, or leave it out"
+            )
+
     def _check_making(self) -> None:
         if self.kit and self.thickness:
             raise InputError(
@@ -303,7 +370,9 @@ class Design(PrayerOptions, Presentation):
                 f"the stand of this --kit is glued to straight sides, which --shape {self.shape} lacks; "
                 "use --shape rectangle"
             )
-        if self.kerf and self.kerf >= self.thickness:
+        if self.thickness and self.kerf >= self.thickness:
             raise InputError(
-                f"--kerf {self.kerf:g} sizes a slot, so it needs a --thickness greater than itself, like --thickness 3"
+                f"--kerf {self.kerf:g} is wider than the slot; give a --thickness greater than it, like --thickness 3"
             )
+        if self.holes and self.kerf >= self.holes[1]:
+            raise InputError(f"--kerf {self.kerf:g} is wider than the screw holes; give wider --holes")

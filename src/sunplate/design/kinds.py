@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 TIMES = ("clock", "mean", "zone", "solar")
-_NODUS_OPTIONS = ("height", "shape", "foot", "half", "dates", "lines", "moon")
+_NODUS_OPTIONS = (
+    *("height", "shape", "holes", "art", "foot"),
+    *("half", "months", "correction", "dates", "lines", "moon"),
+)
 """Those of any flat plate that is read at a point."""
 _PLANE_OPTIONS = (*_NODUS_OPTIONS, "facing", "tilt", "gnomon", "thickness", "kit", "kerf", "relief")
 

@@ -12,7 +12,7 @@ from sunplate.design.typed.text import listed, read_path, read_text, tidy
 
 PAGE_OPTIONS = ("title", "font", "numerals", "lang", "template", "paper")
 """Those that only a printed page uses."""
-TEMPLATES = ("classic", "modern", "school", "night", "laser")
+TEMPLATES = ("classic", "modern", "school", "night", "laser", "brass", "fresco", "persian")
 
 
 def read_template(value: object) -> str:

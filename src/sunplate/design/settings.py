@@ -12,11 +12,14 @@ from sunplate.design.presentation import TEMPLATES, Presentation
 from sunplate.design.site import Site
 from sunplate.design.typed.coordinates import read_coordinates
 from sunplate.design.typed.dates import Mark
+from sunplate.design.typed.fittings import SHAPES, read_drawings, read_shape
 from sunplate.design.typed.text import read_switch
 
 Settings = dict[str, Any]
 AnyOptions = TypeVar("AnyOptions", bound=Options)
 
+_BUILT_IN = {"template": TEMPLATES, "shape": SHAPES}
+"""Any other value of these options names a file."""
 _TELLING_KEYS = {"view": "poster", **dict.fromkeys(("type", "gnomon", "size", "shape", "motto"), "dial")}
 
 
@@ -68,7 +71,7 @@ def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool =
 
 
 def beside(settings: Settings, folder: Path) -> Settings:
-    """Font and template names in a file are relative to that file."""
+    """The names of fonts, templates and drawings in a file are relative to that file."""
 
     def resolve(name: object) -> str:
         return str(folder / str(name).replace("\\", "/"))
@@ -79,6 +82,12 @@ def beside(settings: Settings, folder: Path) -> Settings:
         result["font"] = [resolve(name) for name in declared["font"].read(result["font"])]
     if "template" in result and (name := declared["template"].read(result["template"])) not in TEMPLATES:
         result["template"] = resolve(name)
+    with about("--shape"):
+        if "shape" in result and (name := read_shape(result["shape"])) not in SHAPES:
+            result["shape"] = resolve(name)
+    with about("--art"):
+        if "art" in result:
+            result["art"] = [art._replace(path=resolve(art.path)) for art in read_drawings(result["art"])]
     return result
 
 
@@ -109,8 +118,10 @@ def settings_toml(design: Presentation, site: Site, folder: Path) -> str:
             value = getattr(owner, name)
             if name == "font":
                 value = [_relative(font, folder) for font in value]
-            elif name == "template" and value not in TEMPLATES:
+            elif name in _BUILT_IN and value not in _BUILT_IN[name]:
                 value = _relative(value, folder)
+            elif name == "art":
+                value = [str(art._replace(path=_relative(art.path, folder))) for art in value]
             elif isinstance(value, tuple):
                 value = [str(each) if isinstance(each, Mark) else each for each in value]
             if value is not None:

@@ -159,7 +159,7 @@ def assess(model: Model) -> Accuracy:
         return whole.reshape(lines_min.shape)
 
     now, then = (moments.ravel()[readable] for moments in (instants, instants - days + later_days))
-    meant_error_min = cells.lines_min - DAY_MIN * (now - cells.rays.days)
+    meant_error_min = cells.lines_min - design.ahead_min - DAY_MIN * (now - cells.rays.days)
     ahead = cells.ahead_min(cells.rays.toward)
     mistakes = cells.under_mistakes([there.at(now) for there in _carried(sun)])
     return Accuracy(

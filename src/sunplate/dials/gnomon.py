@@ -9,9 +9,18 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from sunplate.dials.planes import Plane
-from sunplate.sky.frames import hour_angle_vectors
+from sunplate.dials import tracery
+from sunplate.dials.outlines import largest_part
 from sunplate.sky.vectors import Points, Vectors, floats, unit
+
+Span = tuple[float, float]
+
+_SUPPORT_SHARES = (0.17, 0.27)
+"""Of a raised style's base. They differ, so that it fits its footprint one way round only."""
+_NOTCH_SHARE, _LEAST_NOTCH_MM, _LARGEST_NOTCH_SHARE = 0.04, 1.2, 0.08
+"""Of the nodus' height. A larger notch would take too much of the edge that is read."""
+_TENON_SHARE = 0.6
+_SHORTEST_TENON_MM = 2.0
 
 
 @dataclass(frozen=True)
@@ -28,6 +37,8 @@ class Fin:
     low: tuple[float, float]
     tip: tuple[float, float]
     is_style: bool
+    heel_mm: float = 0.0
+    """The u at which it stops standing on the plate."""
 
     @property
     def raised(self) -> bool:
@@ -59,17 +70,18 @@ class Fin:
         return floats(floats(profile) @ self.axes[[0, 2]] + aside_mm * self.axes[1])
 
     @property
-    def feet(self) -> list[tuple[float, float]]:
+    def feet(self) -> list[Span]:
         """The stretches of u on which it stands."""
-        first, last = self.low[0], self.tip[0]
+        first, last = self.low[0], self.heel_mm
         if self.raised:
-            leg = 0.2 * (last - first)
-            return [(first, first + leg), (last - leg, last)]
-        return [(first, max(0.35 * last, first + 0.45 * self.tip[1]) if self.is_style else 0.0)]
+            front, back = (share * (last - first) for share in _SUPPORT_SHARES)
+            return [(first, first + front), (last - back, last)]
+        return [(first, last)]
 
     @property
     def notch_mm(self) -> float:
-        return min(max(0.04 * self.height_mm, 1.2), 0.08 * self.height_mm)
+        usual_mm = max(_NOTCH_SHARE * self.height_mm, _LEAST_NOTCH_MM)
+        return min(usual_mm, _LARGEST_NOTCH_SHARE * self.height_mm)
 
     @property
     def notch(self) -> Polygon:
@@ -79,23 +91,11 @@ class Fin:
 
     @cached_property
     def profile(self) -> Polygon:
-        """The outline to cut from a sheet."""
+        """The outline to cut from a sheet, with its piercings."""
         if not self.is_style:
             return Polygon([self.low, (0, 0), self.tip])
-        tip, heel = floats(self.tip), floats([self.feet[-1][1], 0])
-        t = np.linspace(0, 1, 49)[:, None]
-        if self.raised:
-            (first, left), (right, _) = self.feet
-            crown = 0.72 * min(self.height_mm, self.low[1] + 0.1 * self.height_mm)
-            arch = (
-                (left + right) / 2 - (right - left) / 2 * np.cos(np.pi * t),
-                crown * np.sin(np.pi * t) ** 0.6,
-            )
-            body = Polygon([self.low, (first, 0), *np.hstack(arch).round(9), heel, tip])
-        else:
-            inward = (tip - heel)[::-1] * [-1, 1]
-            body = Polygon([self.low, *(heel + t * (tip - heel) + 0.3 * t * (1 - t) ** 1.6 * inward)])
-        return max(shapely.get_parts(body.difference(self.notch)), key=lambda part: part.area)  # type: ignore[no-any-return]
+        body = tracery.pierced_style(floats(self.low), floats(self.tip), self.feet, self.notch)
+        return largest_part(body.difference(self.notch))
 
     def _on_plate(self, first: float, last: float) -> BaseGeometry:
         line = shapely.LineString(self.to_plate([(first, 0), (last, 0)])[:, :2])
@@ -111,52 +111,33 @@ class Fin:
         sides = sorted({-self.thickness_mm / 2, self.thickness_mm / 2})
         return [self.to_plate(self.low, side)[:2] for side in sides if self.is_style and not self.raised]
 
-    @property
-    def _tenons(self) -> list[tuple[float, float]]:
-        return [(0.8 * first + 0.2 * last, 0.2 * first + 0.8 * last) for first, last in self.feet]
+    def tenons(self, edge: Polygon) -> list[Span]:
+        """The middle of each foot, or of the part of it that has a sheet's thickness of plate all round."""
+        firm = edge.buffer(-1.5 * self.thickness_mm)
+        spans = []
+        for foot in self.feet:
+            sole = shapely.LineString(self.to_plate([(u, 0) for u in foot])[:, :2])
+            seat = max(shapely.get_parts(sole.intersection(firm)), key=lambda part: part.length, default=None)
+            if seat is not None and _TENON_SHARE * seat.length >= min(_SHORTEST_TENON_MM, sole.length / 2):
+                middle = float(shapely.get_coordinates(seat.centroid)[0] @ self.along)
+                spans.append(
+                    (middle - _TENON_SHARE * seat.length / 2, middle + _TENON_SHARE * seat.length / 2)
+                )
+        return spans
 
-    def slots(self, kerf_mm: float) -> list[BaseGeometry]:
+    def slots(self, edge: Polygon, kerf_mm: float) -> list[BaseGeometry]:
         """The cutter's paths in the plate: inside the true slot by half the kerf."""
-        return [self._on_plate(*span).buffer(-kerf_mm / 2, join_style="mitre") for span in self._tenons]
+        return [self._on_plate(*span).buffer(-kerf_mm / 2, join_style="mitre") for span in self.tenons(edge)]
 
-    def with_tabs(self, kerf_mm: float) -> BaseGeometry:
-        """The cutter's path round the fin and its tabs, which are as deep as the sheet is thick."""
-        tabs = [shapely.box(first, -self.thickness_mm, last, 0) for first, last in self._tenons]
-        whole = shapely.union_all([self.profile, *tabs])
-        return whole.buffer(kerf_mm / 2, join_style="mitre", mitre_limit=20)
+    def with_tabs(self, edge: Polygon) -> BaseGeometry:
+        """The fin with a tab for each slot, as deep as the sheet is thick."""
+        tabs = [shapely.box(first, -self.thickness_mm, last, 0) for first, last in self.tenons(edge)]
+        return shapely.union_all([self.profile, *tabs])
 
 
 def room_mm(area: Polygon, direction: ArrayLike) -> float:
     """How far `area` reaches from the foot in a direction; without limit when the foot is outside it."""
     if not shapely.contains_xy(area, 0, 0):
         return np.inf
-    return float(area.intersection(shapely.LineString(np.outer([0, 1e6], floats(direction)))).length)
-
-
-def fin_for(
-    kind: str,
-    plane: Plane,
-    lat_deg: float,
-    height_mm: float,
-    thickness_mm: float,
-    edge: Polygon,
-    field: Polygon,
-) -> Fin:
-    axis = plane.polar_axis(lat_deg)
-    cos, sin = float(np.hypot(*axis[:2])), float(axis[2])
-    # A style that is square to the plate has no substyle: its fin hides in the noon shadow.
-    along = axis[:2] / cos if cos > 1e-9 else -unit(plane.to_plate(hour_angle_vectors(0, 0, lat_deg))[:2])
-    if kind == "pin":
-        base_mm = max(min(0.75 * height_mm, 0.9 * room_mm(edge, -along)), 0.1 * height_mm)
-        return Fin(tuple(along.tolist()), height_mm, thickness_mm, (-base_mm, 0.0), (0.0, height_mm), False)
-
-    def beyond_nodus(wanted_mm: float, sign: int) -> tuple[float, float]:
-        reach = sign * max(min(wanted_mm, room_mm(field, sign * along) / max(cos, 1e-9)), 0.15 * height_mm)
-        return reach * cos, height_mm + reach * sin
-
-    centre_mm = -height_mm * cos / max(sin, 1e-12)
-    if shapely.contains_xy(edge, *(centre_mm * along)) or sin > 0.7:
-        low, wanted_mm = (centre_mm, 0.0), max(0.55 * height_mm, min(np.sqrt(field.area) / 8, 2 * height_mm))
-    else:
-        low, wanted_mm = beyond_nodus(0.7 * height_mm, -1), 0.7 * height_mm
-    return Fin(tuple(along.tolist()), height_mm, thickness_mm, low, beyond_nodus(wanted_mm, 1), True)
+    inside = area.intersection(shapely.LineString(np.outer([0, 1e6], floats(direction))))
+    return float(min(shapely.get_parts(inside), key=shapely.Point(0, 0).distance).length)

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from sunplate.dials.chapter import Chapter
 from sunplate.dials.light import Rays
 from sunplate.dials.plate import Plate
 from sunplate.sky.local import LocalSun
@@ -87,11 +88,10 @@ class EdgeShadow:
     """A straight line cannot allow for refraction."""
     ends: Vectors
     """From the nodus to the edge's lower end, and to its upper one."""
-    inside_scale: Polygon
-    """The part of the plate that the shadow must cross to reach the scale."""
+    chapter: Chapter
 
     def sight(self, plate: Plate, rays: Rays, stretch: float) -> Sighting:
-        """The eye follows the shadow out from its root as far as it stays on the plate."""
+        """The eye follows the shadow out from its root to the minute marks, or as far as it goes."""
         surface, field = plate.surface, plate.field
         casters = surface.casters(rays, stretch)
         root, tip = (surface.ground.shadows(casters + end, rays.toward) for end in self.ends)
@@ -104,8 +104,11 @@ class EdgeShadow:
         spots = root[:, None] + shares[..., None] * (tip - root)[:, None]
         on_plate = shapely.contains_xy(field, spots[..., 0], spots[..., 1])
         points = floats(spots[np.arange(len(spots)), np.argmax(on_plate, axis=1)])
-        short = shapely.contains_xy(self.inside_scale, *tip.T)
-        why = np.select([~on_plate.any(axis=1), short], [Why.OFF_PLATE, Why.SHORT_OF_SCALE], Why.READ)
+        share = self.chapter.outer.exit(root, tip - root, self.chapter.reading_depth_mm)
+        on_marks = root + share[:, None] * (tip - root)
+        reaches = (share >= 0) & (share <= 1) & shapely.contains_xy(self.chapter.frame, *on_marks.T)
+        why = np.select([reaches, on_plate.any(axis=1)], [Why.READ, Why.SHORT_OF_SCALE], Why.OFF_PLATE)
+        points = np.where(reaches[:, None], on_marks, points)
         return Sighting(points, why, points)
 
     def angles_deg(self, plate: Plate, points_mm: Points, rays: Rays) -> tuple[Floats, Floats]:

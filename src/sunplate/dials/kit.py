@@ -13,6 +13,7 @@ from sunplate.dials.light import UP
 from sunplate.dials.plate import Plate
 from sunplate.sky.vectors import Points, Vectors, floats, stack
 
+_WINGS_ALONG_SOLE = 0.65
 TAB_MM = 8.0
 SIDES = (-1, 1)
 TABS = ("fin-tab", "wing-tab")
@@ -23,8 +24,8 @@ class PaperGnomon:
     """Two mirror halves, folded back to back along the fin's top edge.
 
     Each half has a wing that swings out square, and a tab under both fin and wing. Glued on their marks,
-    the four tabs leave the gnomon no way to lean. The wings stand at the foot, where no ray through the
-    nodus meets them.
+    the four tabs leave the gnomon no way to lean. A pin's wings stand at the foot, where no ray through the
+    nodus meets them. A long style's stand farther on, to carry it, and are low.
     """
 
     fin: Fin
@@ -38,13 +39,19 @@ class PaperGnomon:
 
     @property
     def _back_mm(self) -> float:
-        return max(0.0, self.fin.low[0] + 0.45 * self.fin.tip[1]) if self.fin.is_style else 0.0
+        """Where the wings stand."""
+        fin = self.fin
+        return max(0.0, fin.low[0] + _WINGS_ALONG_SOLE * (fin.heel_mm - fin.low[0])) if fin.is_style else 0.0
 
     @property
     def faces(self) -> dict[str, Points]:
         """One half, flat, in the fin's u and z. A wing's or tab's first side is its hinge."""
         fin, back = self.fin, self._back_mm
-        first, end, brace = fin.low[0], back + self.wing_mm, (back, 0.5 * fin.height_mm)
+        first, end, brace = (
+            fin.low[0],
+            back + self.wing_mm,
+            (back, max(0.5 * fin.height_mm, 0.13 * fin.tip[1])),
+        )
         tab = min(TAB_MM, 0.42 * (back - first), 0.42 * self.wing_mm)
         return {
             "fin": floats([fin.tip, fin.low, *[(first, 0)] * fin.raised, (back, 0), brace]),

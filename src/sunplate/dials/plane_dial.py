@@ -1,6 +1,6 @@
 """The steps of making a flat plate under a nodus: find its shadows, fit them, and trace every family."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,19 +9,22 @@ from shapely.affinity import translate
 
 from sunplate.design.dial import HALVES, Design
 from sunplate.design.errors import InputError
+from sunplate.design.typed.fittings import SHAPES
 from sunplate.design.typed.lengths import Size
-from sunplate.dials import fitting
+from sunplate.dials import fitting, style
 from sunplate.dials.families.dates import date_families, horizon_family
 from sunplate.dials.families.hours import hour_families
 from sunplate.dials.model import Spot
 from sunplate.dials.outlines import Outline
 from sunplate.dials.plate import Plate
-from sunplate.dials.style import style_lines
+from sunplate.dials.season import Season
+from sunplate.dials.shadows import Shadows
 from sunplate.dials.sunlit import sunlit_area
 from sunplate.dials.ticks import date_ticks
 from sunplate.dials.tracer import trace_all
 from sunplate.sky.local import LocalSun
 
+_FOOT_CLEARANCE = 0.3  # of the border's width, between the foot and the field's edge
 _WORTH_TURNING = 1.15  # how much taller the gnomon must get for a later size to beat the first
 
 
@@ -37,38 +40,55 @@ class Blank:
         return translate(area, -self.foot_mm[0], -self.foot_mm[1])
 
 
-def fitted_blank(design: Design, shadows: fitting.Shadows, sizes: Sequence[Size]) -> Blank:
-    """On the design's own size, or else on the best of `sizes`."""
-    ring = design.gnomon == "style" and not design.has_eights
-    outlines = [Outline(design.shape, size, ring) for size in ([design.size] if design.size else sizes)]
+def outlines_for(design: Design, sizes: Sequence[Size]) -> list[Outline]:
+    """The design's own, or else one for each of `sizes`."""
+    if design.shape in SHAPES:
+        sizes = [design.size] if design.size else sizes
+        return [Outline(design.shape, size, design.has_chapter, screws=design.holes) for size in sizes]
+    from sunplate.dials.own_outline import own_outline
+
+    return [own_outline(design)]
+
+
+def fit_nodus(design: Design, shadows: Shadows, outline: Outline) -> tuple[float, fitting.Foot]:
+    clearance_mm = _FOOT_CLEARANCE * outline.border_mm
+    return fitting.fit(outline.field, outline.size_mm, clearance_mm, shadows, design.height, design.foot)
+
+
+def fitted_blank(
+    design: Design, sizes: Sequence[Size], fit: Callable[[Design, Outline], tuple[float, fitting.Foot]]
+) -> Blank:
+    """On the outline that takes the tallest gnomon. `fit` gives a height and a foot."""
+    outlines = outlines_for(design, sizes)
     outline = outlines[0]
     if len(outlines) > 1 and design.foot is None:
-        first, *others = (fitting.fit(each, shadows, None, None)[0] for each in outlines)
-        outline = outlines[int(np.argmax([first * _WORTH_TURNING, *others]))]
-    return Blank(outline, *fitting.fit(outline, shadows, design.height, design.foot))
+        unfitted = design if design.height is None else replace(design, height=None)
+        fits = [fit(unfitted, each) for each in outlines]
+        first, *others = (height_mm for height_mm, _ in fits)
+        best = int(np.argmax([first * _WORTH_TURNING, *others]))
+        outline = outlines[best]
+        if unfitted is design:
+            return Blank(outline, *fits[best])
+    return Blank(outline, *fit(design, outline))
 
 
 def _traced(design: Design, sun: LocalSun, plate: Plate) -> Plate:
-    field, surface = plate.field, plate.surface
-    families = date_families(design, sun, plate.half)
+    field, surface, season = plate.field, plate.surface, Season(sun, design.months)
+    sunlit = sunlit_area(season, plate)
+    if plate.chapter:
+        hours, minutes = style.hour_lines(design, sun, plate), style.minute_marks(design, sun, plate)
+    else:
+        hours, minutes = trace_all(hour_families(design, sun, plate.half), surface, field), []
+    others = trace_all(date_families(design, sun, plate.half), surface, field)
     if design.lines:
         from sunplate.dials.families.extra import extra_families
 
-        families += extra_families(design, sun, plate.half)
+        in_season = field if season.is_whole else sunlit
+        others += trace_all(extra_families(design, sun, plate.half), surface, in_season)
     if not plate.plane.is_flat:
-        families.append(horizon_family(plate.plane.facing_deg))
-    if plate.fin and plate.fin.is_style and not design.has_eights:
-        lines = style_lines(design, sun, plate, design.times_min(), "hour")
-        if plate.has_ring:
-            lines += style_lines(design, sun, plate, design.times_min(5), "minute")
-    else:
-        lines = trace_all(hour_families(design, sun, plate.half), surface, field)
-    return replace(
-        plate,
-        lines=(*lines, *trace_all(families, surface, field)),
-        ticks=date_ticks(design, sun, plate.shadow_mm, field, lines) if design.has_eights and lines else (),
-        sunlit=sunlit_area(sun, plate),
-    )
+        others += trace_all([horizon_family(plate.plane.facing_deg)], surface, field)
+    ticks = date_ticks(design, sun, plate.shadow_mm, field, hours) if design.has_eights and hours else ()
+    return replace(plate, lines=(*hours, *minutes, *others), ticks=ticks, sunlit=sunlit)
 
 
 def with_lines(design: Design, sun: LocalSun, bare: Sequence[Plate]) -> tuple[Design, tuple[Plate, ...]]:

@@ -6,17 +6,17 @@ from functools import cached_property
 import shapely
 from shapely import MultiLineString, MultiPolygon, Polygon
 from shapely.affinity import translate
+from shapely.geometry.base import BaseGeometry
 
+from sunplate.dials.chapter import Chapter
 from sunplate.dials.gnomon import Fin
 from sunplate.dials.light import Rays
-from sunplate.dials.outlines import Outline
+from sunplate.dials.outlines import Outline, largest_part
 from sunplate.dials.planes import Plane
 from sunplate.dials.surfaces import Surface
 from sunplate.dials.ticks import Tick
 from sunplate.dials.tracer import Line
 from sunplate.sky.vectors import Points, Vectors
-
-MINUTE_MARK_MM = 2.6
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,13 @@ class Plate:
     sunlit: Polygon | MultiPolygon = Polygon()  # noqa: RUF009
     """The part of the field that the shadow visits."""
     fin: Fin | None = None
+    chapter: Chapter | None = None
+    """The scale on which a style's shadow is read."""
 
     @property
     def has_ring(self) -> bool:
         """Whether the hour lines run from a centre to a ring of numerals."""
-        return self.outline.ring and self.fin is not None and not self.fin.raised
+        return self.chapter is not None and self.chapter.is_ring
 
     @property
     def thickness_mm(self) -> float:
@@ -67,14 +69,17 @@ class Plate:
 
     @cached_property
     def field(self) -> Polygon:
-        return translate(self.outline.field, -self.foot_mm[0], -self.foot_mm[1])
+        """Where lines are drawn."""
+        if self.chapter is None:
+            return translate(self.outline.field, -self.foot_mm[0], -self.foot_mm[1])
+        chapter = self.chapter
+        inside = chapter.within(chapter.rows.lane) if chapter.is_ring else chapter.row(*chapter.strip_mm)
+        return largest_part(inside.difference(self.obstacles) if self.obstacles else inside)
 
     @cached_property
-    def inside_scale(self) -> Polygon:
-        """What a style's shadow must cross to reach the minute marks. Empty where there are none."""
-        if not self.has_ring:
-            return Polygon()
-        return self.field.buffer(-MINUTE_MARK_MM * self.outline.scale, join_style="mitre")
+    def obstacles(self) -> BaseGeometry:
+        """Screw heads and holes, which ink keeps clear of."""
+        return translate(self.outline.obstacles, -self.foot_mm[0], -self.foot_mm[1])
 
     def of_kind(self, *kinds: str) -> list[Line]:
         return [line for line in self.lines if line.kind in kinds]

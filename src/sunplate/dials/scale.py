@@ -14,6 +14,7 @@ from sunplate.dials.families.hours import dial_min
 from sunplate.dials.indexes import Index, Why
 from sunplate.dials.light import Rays, shines
 from sunplate.dials.plate import Plate
+from sunplate.dials.season import Season
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import Floats, Mask, Points, floats, norm, wrap
 
@@ -66,7 +67,8 @@ class Scale:
             away_min[np.abs(away_min) < _IN_THE_BLUR_MIN] = 0
             on_line = self.sun.at_hour_angle(hour_angle[todo] + away_min / 4, declination[todo])
             shifts_min[todo] = self._shifts_min(Rays(on_line, rays.days[todo]), lines_min[side[todo], todo])
-        return (minutes + np.nan_to_num(shifts_min)) % DAY_MIN, np.isfinite(shifts_min)
+        in_season = Season(self.sun, self.design.months).has(rays.days)
+        return (minutes + np.nan_to_num(shifts_min)) % DAY_MIN, np.isfinite(shifts_min) & in_season
 
     def _neighbours(self, minutes: Floats) -> tuple[Floats, Floats]:
         """The times of the lines before and after each time, and how much later than it they are."""

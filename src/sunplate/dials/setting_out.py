@@ -12,6 +12,7 @@ from sunplate.dials.families.hours import crossing_day
 from sunplate.dials.indexes import EdgeShadow
 from sunplate.dials.light import Rays
 from sunplate.dials.model import Face, Model, Spot
+from sunplate.dials.season import Season
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import floats
 
@@ -25,6 +26,7 @@ def chosen_dates(sun: LocalSun) -> list[dt.date]:
 def _hour_spots(model: Model, face: Face) -> Iterator[Spot]:
     design, sun, plate = model.design, model.sun, face.plate
     dates = chosen_dates(sun)
+    dates = list(filter(Season(sun, design.months).has_date, dates))
     days = floats([sun.day_of(date) for date in dates])
     # An edge's lines are straight: they leave out refraction, and their two ends are enough to draw them.
     by_edge = isinstance(face.index, EdgeShadow)

@@ -12,24 +12,27 @@ from sunplate.dials.families.dates import horizon_family
 from sunplate.dials.light import shines
 from sunplate.dials.nodus import Nodus, TwoEdges
 from sunplate.dials.plate import Plate
+from sunplate.dials.season import Season
 from sunplate.dials.tracer import Family, Line, trace
 from sunplate.sky.frames import north_pole
-from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import floats, unit
+from sunplate.sky.vectors import Floats, Mask, floats, unit
 
-_WELL_LIT = np.sin(np.radians(15))
+_WELL_LIT, _JUST_UP = np.sin(np.radians([15, 0.5]))
+_FIRST_LOOK = 13
+"""Declinations that are tried to see whether any day is lost, before every day is."""
 
 
-def sunlit_area(sun: LocalSun, plate: Plate) -> Polygon | MultiPolygon:
-    """Cut the field along the solstices and the horizon, and keep the pieces that look at the Sun's band."""
+def sunlit_area(season: Season, plate: Plate) -> Polygon | MultiPolygon:
+    """Cut the field along the season's limits and the horizon, and keep the pieces that look at the Sun's band."""
+    sun = season.sun
     surface, plane, field = plate.surface, plate.plane, plate.field
     if isinstance(surface.nodus, TwoEdges):  # Their cuts would leave gaps, so the middle stands for both.
         surface = replace(surface, nodus=Nodus(surface.nodus.point))
-    limits = floats([-1, 1]) * sun.obliquity_deg
+    limits = floats(season.declinations_deg)
     solstices = Family(
         [Line("", "")] * 2, lambda which, hour: sun.at_hour_angle(hour, limits[which]), -180, 180
     )
-    cuts: list[shapely.LineString] = [field.exterior]
+    cuts: list[shapely.LineString] = [field.exterior, *field.interiors]
     for family in (solstices, horizon_family(plane.facing_deg)):
         for line in trace(family, surface, None):
             for part in line.geometry.geoms:
@@ -40,19 +43,34 @@ def sunlit_area(sun: LocalSun, plate: Plate) -> Polygon | MultiPolygon:
     pieces = shapely.get_parts(shapely.polygonize([shapely.union_all(cuts)]))
     inside = shapely.get_coordinates(shapely.point_on_surface(pieces))
     toward = surface.nodus.behind(plane.in_space(inside), plane.normal)
-    in_band = np.abs(toward @ north_pole(sun.site.lat)) < np.sin(np.radians(sun.obliquity_deg))
+    declinations = np.degrees(np.arcsin(toward @ north_pole(sun.site.lat)))
+    in_band = (limits[0] < declinations) & (declinations < limits[1])
     keep = in_band & shines(toward) & shapely.contains_xy(field, *inside.T)
     area = shapely.union_all(pieces[keep])
     return area if isinstance(area, Polygon | MultiPolygon) else Polygon()
 
 
-def lost_months(sun: LocalSun, plates: Sequence[Plate]) -> list[dt.date]:
-    """The middles of the months in which the Sun stands well over a pin's plate, yet its tip's shadow misses it."""
-    dates = [start + dt.timedelta(14) for start in sun.year.month_starts()]
-    declinations = sun.declination_and_eot([sun.day_of(date) for date in dates])[0]
-    suns = sun.at_hour_angle(np.arange(-180, 180, 1.0), declinations[:, None])
-    lit, read = np.zeros((2, len(dates)), dtype=bool)
+def _is_lost(season: Season, plates: Sequence[Plate], declinations_deg: Floats) -> Mask:
+    suns = season.sun.at_hour_angle(np.arange(-180, 180, 2.0), declinations_deg[:, None])
+    lit, read = np.zeros((2, len(suns)), dtype=bool)
     for plate in plates:
-        lit |= shines(suns, plate.plane.normal, _WELL_LIT).any(axis=1)
+        # On any other plane, a Sun that only grazes the face all day is no loss that a lower gnomon would mend.
+        lowest_sine = _JUST_UP if plate.plane.is_flat else _WELL_LIT
+        lit |= shines(suns, plate.plane.normal, lowest_sine).any(axis=1)
         read |= shapely.contains_xy(plate.field, *plate.shadow_mm(suns).T).any(axis=0)
-    return [date for date, lost in zip(dates, lit & ~read, strict=True) if lost]
+    return lit & ~read
+
+
+def lost_spans(season: Season, plates: Sequence[Plate]) -> list[tuple[dt.date, dt.date]]:
+    """The first and last of each run of days on which the Sun shines, yet the nodus' shadow misses the plates."""
+    if not _is_lost(season, plates, season.spread_deg(_FIRST_LOOK)).any():
+        return []
+    dates = season.sun.year.days()
+    days = np.arange(len(dates))
+    lost = _is_lost(season, plates, season.sun.declination_and_eot(days)[0]) & season.has(days)
+    firsts, lasts = np.flatnonzero(lost & ~np.roll(lost, 1)), np.flatnonzero(lost & ~np.roll(lost, -1))
+    if not len(firsts):
+        return [(dates[0], dates[-1])] if lost.any() else []
+    if lasts[0] < firsts[0]:  # The last run goes on into the new year.
+        lasts = np.roll(lasts, -1)
+    return [(dates[first], dates[last]) for first, last in zip(firsts, lasts, strict=True)]

@@ -11,6 +11,7 @@ from sunplate.design.calendars import from_date
 from sunplate.design.dial import Design
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.families.hours import clock_min
+from sunplate.dials.season import Season
 from sunplate.dials.tracer import Line
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import Points, Vectors, floats, unit
@@ -52,7 +53,7 @@ def date_ticks(
     dates = design.calendar_year.days()
     days = floats(range(len(dates)))
     points = shadow_mm(sun.at_clock(days, minutes))
-    shown = shapely.contains_xy(field, *points.T)
+    shown = shapely.contains_xy(field, *points.T) & Season(sun, design.months).has(days)
     # The other half passes the same declination as many days past the solstice as this one is before it.
     ahead = sun.declination_and_eot(days)[1] - sun.declination_and_eot(2 * sun.solstice_days[0] - days)[1]
     later = shadow_mm(sun.at_clock(days, minutes + 0.01))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from shapely import MultiLineString, Polygon
+from shapely import MultiLineString, MultiPolygon, Polygon
 
 from sunplate.dials.light import Rays
 from sunplate.dials.surfaces import Surface
@@ -36,6 +36,8 @@ class Line:
     geometry: MultiLineString = MultiLineString()  # noqa: RUF009
     heading: tuple[float, float] = (0.0, 1.0)
     """From its first lit point to its last, as the family's parameter grows."""
+    hours_from: int = 0
+    """Of a line that counts the hours to or from an event, such as a prayer."""
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,7 @@ def only_lines(geometry: Any) -> MultiLineString:
     return MultiLineString([p for p in parts if p.geom_type == "LineString" and p.length > 1e-6])
 
 
-def trace(family: Family, surface: Surface, field: Polygon | None) -> list[Line]:
+def trace(family: Family, surface: Surface, field: Polygon | MultiPolygon | None) -> list[Line]:
     """The family's lines where the Sun is up and on the face, clipped to `field`. Unlit lines are dropped."""
     if not family.lines:
         return []
@@ -132,5 +134,5 @@ def trace(family: Family, surface: Surface, field: Polygon | None) -> list[Line]
     return lines
 
 
-def trace_all(families: Sequence[Family], surface: Surface, field: Polygon) -> list[Line]:
+def trace_all(families: Sequence[Family], surface: Surface, field: Polygon | MultiPolygon) -> list[Line]:
     return [line for family in families for line in trace(family, surface, field)]

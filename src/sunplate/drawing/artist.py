@@ -33,8 +33,13 @@ class Artist:
 
     @classmethod
     def of(cls, options: Presentation) -> Self:
-        words = Language(options.lang, options.calendar, options.numerals)
-        return cls(load_template(options.template), words, options.font)
+        template = load_template(options.template)
+        words = Language(options.lang, options.calendar, options.numerals, template.ornament["roman_hours"])
+        return cls(template, words, options.font)
+
+    def motif(self, name: str) -> str:
+        """The template's choice for one kind of ornament. Without flourishes it is `none`."""
+        return str(self.template.ornament[name]) if self.template.ornament["flourishes"] else "none"
 
     def scaled(self, factor: float) -> Self:
         return replace(self, scale=self.scale * factor)
@@ -93,10 +98,14 @@ class Artist:
         )
         if self.stout:
             return Font(size_mm, 450, False, max(spec["tracking"], 0.07), self.fonts)
-        return Font(size_mm, spec["weight"], spec["italic"], spec["tracking"], self.fonts)
+        return Font(size_mm, spec["weight"], spec["italic"], spec["tracking"], self.fonts, spec["family"])
 
     def em(self, style: str) -> float:
         return self.font(style).size_mm
+
+    def sized(self, style: str, em_mm: float) -> Self:
+        """At the scale that gives a style that size, or the least that prints."""
+        return replace(self, scale=round(em_mm / MM_PER_PT / self.template.lettering[style]["size"], 3))
 
     def width_mm(self, text: str, style: str) -> float:
         return lettering.width_mm(self._cased(text, style), self.font(style))

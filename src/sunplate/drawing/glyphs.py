@@ -127,18 +127,24 @@ def _users_font(path: str) -> Any:
 
 
 @cache
-def faces(users_fonts: tuple[str, ...], weight: float, italic: bool) -> tuple[Face, ...]:
-    """The fonts to try for each character: the user's, then EB Garamond, then Amiri."""
+def faces(users_fonts: tuple[str, ...], family: str, weight: float, italic: bool) -> tuple[Face, ...]:
+    """The fonts to try for each character: the user's, the family's, EB Garamond, Amiri, and Cardo for signs."""
     import fontpkg_amiri
+    import fontpkg_cardo
     import fontpkg_eb_garamond
 
     latin = fontpkg_eb_garamond.ROOT / "files" / "EBGaramond[wght].ttf"
     latins = [latin.with_name("EBGaramond-Italic[wght].ttf"), latin] if italic else [latin]
+    if family == "cinzel":
+        import fontpkg_cinzel
+
+        latins.insert(0, fontpkg_cinzel.ROOT / "files" / "Cinzel[wght].ttf")
     arabic = fontpkg_amiri.ROOT / "files" / ("Amiri-Bold.ttf" if weight >= 600 else "Amiri-Regular.ttf")
     return (
         *(Face(_users_font(path), weight) for path in users_fonts),
         *(Face(_builtin_font(path), weight) for path in latins),
         Face(_builtin_font(arabic), weight, zoom=1.08),
+        Face(_builtin_font(fontpkg_cardo.ROOT / "files" / "Cardo-Regular.ttf"), weight),
     )
 
 

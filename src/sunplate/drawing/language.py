@@ -47,6 +47,8 @@ class Language:
     lang: str = "en"
     calendar: str = "gregorian"
     numerals: str | None = None
+    roman_hours: bool = False
+    """Whether whole hours are Roman where no numerals were chosen and the language has none of its own."""
 
     @property
     def right_to_left(self) -> bool:
@@ -82,7 +84,8 @@ class Language:
         """The numeral of a line. Roman ones run twice to XII, as on a clock."""
         hours, rest = divmod(round(minutes) % 1440, 60)
         numerals = self.numerals or _phrase(self.lang, "language.numerals")
-        if numerals == "roman" and not rest:
+        by_default = self.roman_hours and not self.numerals and numerals == "western"
+        if (numerals == "roman" or by_default) and not rest:
             return _ROMAN[hours % 12]
         text = f"{hours}:{rest:02}" if rest else str(hours or 24)
         return _persian(text) if numerals == "persian" else text

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import groupby
 
@@ -30,6 +30,7 @@ class Font:
     italic: bool = False
     tracking_em: float = 0.0
     files: tuple[str, ...] = ()
+    family: str = "garamond"
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ def _reversed_from(level: int, pieces: list[tuple[int, Face, str]]) -> list[tupl
 
 def _pieces(text: str, font: Font, direction: str | None) -> list[tuple[int, Face, str]]:
     """Stretches of one direction, font and script, from left to right."""
-    choices = faces(font.files, font.weight, font.italic)
+    choices = faces(font.files, font.family, font.weight, font.italic)
     keyed: list[tuple[int, Face, str]] = []
     for character, level in zip(text, _levels(text, direction), strict=True):
         if not _DIRECTION_MARKS.match(character):
@@ -149,15 +150,16 @@ def width_mm(text: str, font: Font) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _word_em(word: str, weight: float, italic: bool, tracking_em: float, files: tuple[str, ...]) -> float:
-    return width_mm(word, Font(1.0, weight, italic, tracking_em, files))
+def _word_width(word: str, font: Font) -> float:
+    return width_mm(word, font)
 
 
 def wrap(text: str, font: Font, most_mm: float, *, balance: bool = False) -> list[str]:
     """Lines no wider than `most_mm`, broken at spaces where possible. `balance` evens their lengths."""
+    one_em = replace(font, size_mm=1.0)  # So that every size shares the measurements.
 
     def measure(word: str) -> float:
-        return _word_em(word, font.weight, font.italic, font.tracking_em, font.files) * font.size_mm
+        return _word_width(word, one_em) * font.size_mm
 
     # A space is as wide as the font of the letter before it makes it.
     letter = found[0] if (found := re.search("[\u0621-\u06d3]", text)) else ""

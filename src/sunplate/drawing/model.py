@@ -95,6 +95,8 @@ class Text(_Item):
     x: float = 0.0
     y: float = 0.0
     angle_deg: float = 0.0
+    room: BaseGeometry | None = None
+    """The area that it takes up, in the run's coordinates, where that is not the box round its ink."""
 
     def placed(self, points: Any) -> Any:
         """From the run's own coordinates to the page's."""
@@ -111,7 +113,16 @@ class Text(_Item):
         return self.placed([(left, bottom), (right, bottom), (right, top), (left, top)])
 
     @property
+    def area(self) -> BaseGeometry:
+        """What it takes up on the page."""
+        return (
+            shapely.Polygon(self.corners) if self.room is None else shapely.transform(self.room, self.placed)
+        )
+
+    @property
     def bounds(self) -> Bounds:
+        if self.room is not None:
+            return self.area.bounds
         if not self.angle_deg:
             left, bottom, right, top = self.run.ink
             return left + self.x, bottom + self.y, right + self.x, top + self.y
@@ -146,9 +157,9 @@ def shrunk(items: Iterable[Item], factor: float, thinnest_mm: float, smallest_te
             run = replace(
                 item.run, size_mm=item.run.size_mm * factor, advance_mm=item.run.advance_mm * factor
             )
-            result.append(
-                replace(item, run=run, x=item.x * factor, y=item.y * factor, marks={"kind": "label"})
-            )
+            room = item.room and shapely.transform(item.room, lambda points: points * factor)
+            x, y = item.x * factor, item.y * factor
+            result.append(replace(item, run=run, x=x, y=y, room=room, marks={"kind": "label"}))
     return result
 
 

@@ -10,13 +10,18 @@ from shapely.geometry.base import BaseGeometry
 from sunplate.drawing.model import Item, Text, anchored, size_of
 
 _CELLS = 18_000
+_BOX = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+_DISC = np.exp(2j * np.pi * np.arange(16) / 16).view(float).reshape(-1, 2)
+"""The outlines of a plain label, and of one in a medallion."""
+_SPARE_CELLS, _SPARE_WORTH = 7, 1.6
+"""Free cells round a panel count up to this many, and each makes up for this many cells of straying sideways."""
 _MOST_ASKED = 48
 """Where lines run together `accept` turns down every spot, so many free ones are only sampled."""
 
 
 def footprint(item: Item) -> BaseGeometry:
     """What other things must keep clear of: a text's whole box, anything else's own shape."""
-    return shapely.Polygon(item.corners) if isinstance(item, Text) else item.geometry
+    return item.area if isinstance(item, Text) else item.geometry
 
 
 def upright(angle_deg: Any) -> Any:
@@ -64,10 +69,10 @@ class Space:
         """
         centres = np.asarray(centres, dtype=float).reshape(-1, 2)
         angles = np.broadcast_to(np.asarray(angles_deg, dtype=float), len(centres))
-        half = np.array(size_of([label])) / 2
+        half, outline = np.array(size_of([label])) / 2, _BOX if label.room is None else _DISC
 
         def boxes(which: Any, margin_mm: float) -> Any:
-            corners = (np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * (half + margin_mm)) @ [1, 1j]
+            corners = (outline * (half + margin_mm)) @ [1, 1j]
             placed = (centres[which] @ [1, 1j])[:, None] + corners * np.exp(1j * np.radians(angles[which]))[
                 :, None
             ]
@@ -98,6 +103,8 @@ class Space:
         cos, sin = np.cos(bearings), np.sin(bearings)
         half_width, half_height = np.array(size_of([label])) / 2 + 1.15 * gap_mm
         edge = 1 / np.maximum(np.abs(cos) / half_width, np.abs(sin) / half_height)
+        if label.room is not None:
+            edge = np.full_like(edge, half_width)
         centres = np.stack([point[0] + (edge + steps) * cos, point[1] + (edge + steps) * sin], axis=-1)
         order = np.argsort((steps + np.abs(turns) * reach_mm * 0.55).ravel(), kind="stable")
         return self.place(label, centres.reshape(-1, 2)[order], gap_mm, **options)
@@ -136,7 +143,7 @@ class Clearings:
         return fits
 
     def place(self, panel: list[Item], wish: Any, gap_mm: float, pull: float = 3.0) -> list[Item] | None:
-        """Put `panel` near `wish`, with air around it where there is some to spare.
+        """Put `panel` near `wish`, with room around it where there is some to spare.
 
         Straying sideways from `wish` costs `pull` times as much as straying up or down.
         """
@@ -145,8 +152,14 @@ class Clearings:
         fits = self._fits(totals, half_i, half_j)
         if not fits.any():
             return None
-        air = sum(self._fits(totals, half_i + n, half_j + n).astype(int) for n in range(1, 8))
-        strayed = np.hypot(pull * (self.xs[:, None] - wish[0]), self.ys - wish[1]) / self.cell_mm
-        i, j = np.unravel_index(np.argmin(np.where(fits, strayed - 1.6 * pull * air, np.inf)), fits.shape)
+        spare = sum(
+            self._fits(totals, half_i + n, half_j + n).astype(int) for n in range(1, _SPARE_CELLS + 1)
+        )
+        from_wish = np.hypot(pull * (self.xs[:, None] - wish[0]), self.ys - wish[1]) / self.cell_mm
+        i, j = np.unravel_index(
+            np.argmin(np.where(fits, from_wish - _SPARE_WORTH * pull * spare, np.inf)), fits.shape
+        )
         self.taken[i - half_i : i + half_i + 1, j - half_j : j + half_j + 1] = True
-        return anchored(panel, float(self.xs[i]), float(self.ys[j]))
+        # Half a cell was left spare, so a panel at the node nearest its wish can stand exactly in line with it.
+        x = wish[0] if abs(self.xs[i] - wish[0]) <= self.cell_mm / 2 else self.xs[i]
+        return anchored(panel, float(x), float(self.ys[j]))

@@ -19,6 +19,16 @@ _PACKAGE = Path(__file__).parent.parent
 # Inside the wheel; in a checkout, beside src/.
 FOLDER = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent.parent / "templates"
 
+ORNAMENTS = {
+    "border": ("double", "single", "none"),
+    "frieze": ("vine", "laurel", "meander", "tiles", "none"),
+    "corners": ("foliage", "rosettes", "tiles", "none"),
+    "half_hour": ("star", "fleur", "lozenge", "tile", "none"),
+    "sun": ("flames", "rays", "shamsa"),
+    "medallion": ("ring", "double", "tile", "none"),
+}
+"""What a template may choose for each kind of ornament."""
+
 _ROOT = "classic"
 _PLAIN_COLOURS = {
     "black": "#000000",
@@ -104,6 +114,7 @@ def _overlaid(base: Template | None, table: Mapping[str, Any]) -> Template:
             "italic": (read_switch, False),
             "capitals": (read_switch, False),
             "tracking": (number_between(0, 1), 0),
+            "family": (choice("garamond", "cinzel"), "garamond"),
         },
     }
 
@@ -115,7 +126,10 @@ def _overlaid(base: Template | None, table: Mapping[str, Any]) -> Template:
 
     readers: dict[str, Mapping[str, Callable[[object], Any]]] = {
         "colours": dict.fromkeys(names["colours"], _colour_reader({})),
-        "ornament": {"border": choice("double", "single", "none"), "flourishes": read_switch},
+        "ornament": {
+            **{name: choice(*choices) for name, choices in ORNAMENTS.items()},
+            **dict.fromkeys(("flourishes", "roman_hours"), read_switch),
+        },
         "machine": {"cutter": read_switch, "hairline": length_between(0.001, 1)},
         **{section: {name: entry_reader(section, name) for name in names[section]} for section in fields},
     }

@@ -128,3 +128,14 @@ def read_mark(value: object) -> Mark:
 
 def read_marks(value: object) -> tuple[Mark, ...]:
     return tuple(read_mark(one) for one in listed(value, limits.MARKS))
+
+
+def read_months(value: object) -> tuple[int, int]:
+    """The first and last of a run of months: `4-9`, `10-3` across the new year, or `6` alone."""
+    parts = list(value) if isinstance(value, list | tuple) else re.split(r" ?(?:-+|\.\.|to) ?", tidy(value))
+    numbers = [tidy(part) for part in parts]
+    if len(numbers) not in (1, 2) or not all(re.fullmatch("0?[1-9]|1[0-2]", each) for each in numbers):
+        raise InputError(
+            f"{quoted(value)} is not a run of months; number them from 1 to 12, like 4-9 or 10-3"
+        )
+    return int(numbers[0]), int(numbers[-1])

@@ -3,6 +3,7 @@
 import numpy as np
 
 from sunplate.design.dial import Design
+from sunplate.dials.season import Season
 from sunplate.dials.tracer import Family, Line
 from sunplate.sky.frames import horizon_vectors
 from sunplate.sky.local import LocalSun
@@ -14,14 +15,20 @@ SIGNS = (
 )
 
 
-def declination_family(sun: LocalSun, dates: str, half: str = "both") -> Family:
+def declination_family(
+    sun: LocalSun, dates: str, half: str = "both", months: tuple[int, int] | None = None
+) -> Family:
     """Lines of constant declination: the seasons', or those at which the Sun enters each sign."""
     every_deg = 30 if dates == "zodiac" else 90
     entered = sun.days_at_longitude(np.arange(0, 360, every_deg))
+    in_season = Season(sun, months).has(np.floor(entered))
     lines, declinations = [], []
     for rising in range(-90, 91, every_deg):
         on_halves = {"dec-jun": rising % 360, "jun-dec": (180 - rising) % 360}
         longitudes = sorted({deg for name, deg in on_halves.items() if half in ("both", name)})
+        longitudes = [deg for deg in longitudes if in_season[deg // every_deg]]
+        if not longitudes:
+            continue
         declination = np.degrees(
             np.arcsin(np.sin(np.radians(sun.obliquity_deg)) * np.sin(np.radians(rising)))
         )
@@ -47,6 +54,7 @@ def date_families(design: Design, sun: LocalSun, half: str) -> list[Family]:
     year = design.calendar_year
     captions = dict.fromkeys(year.month_starts(), "") if design.dates == "months" else {}
     captions = {day: "" for day in captions if half in ("both", sun.half_of(sun.day_of(day) + 0.5))}
+    captions = {day: "" for day in captions if Season(sun, design.months).has_date(day)}
     marked = {
         day: text
         for day, text in design.marked_days.items()
@@ -60,7 +68,7 @@ def date_families(design: Design, sun: LocalSun, half: str) -> list[Family]:
     midnights = floats([sun.day_of(day) for day in captions]) + sun.lag_min / 1440
     families = [Family(lines, lambda _, day: sun.at(day), midnights, midnights + 1)]
     if design.dates in ("seasons", "zodiac"):
-        families.append(declination_family(sun, design.dates, half))
+        families.append(declination_family(sun, design.dates, half, design.months))
     return families
 
 

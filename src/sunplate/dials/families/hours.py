@@ -5,19 +5,25 @@ from numpy.typing import ArrayLike
 
 from sunplate.design.dial import HALVES, Design
 from sunplate.design.typed.times import format_clock
+from sunplate.dials.season import Season
 from sunplate.dials.tracer import Family, Line
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import Floats, floats
+from sunplate.sky.vectors import Floats, Ints, Vectors, floats
+
+
+def _ahead_of_the_sun_min(design: Design, sun: LocalSun) -> float:
+    """How far the dial's hours are ahead of local mean time."""
+    return sun.lag_min + design.ahead_min if design.time in ("clock", "zone") else 0.0
 
 
 def clock_min(design: Design, sun: LocalSun, minutes: ArrayLike) -> Floats:
     """The standard time of a figure-eight that is labelled `minutes`."""
-    return floats(minutes) + (sun.lag_min if design.time == "mean" else 0)
+    return floats(minutes) + (sun.lag_min if design.time == "mean" else -design.ahead_min)
 
 
 def hour_angle_deg(design: Design, sun: LocalSun, minutes: ArrayLike) -> Floats:
     """The hour angle of a straight line labelled `minutes`, or of a figure-eight's spine."""
-    return (floats(minutes) - 720 - (sun.lag_min if design.time in ("clock", "zone") else 0)) / 4
+    return (floats(minutes) - 720 - _ahead_of_the_sun_min(design, sun)) / 4
 
 
 def dial_min(design: Design, sun: LocalSun, hour_angle_deg: Floats, days: Floats) -> Floats:
@@ -26,7 +32,7 @@ def dial_min(design: Design, sun: LocalSun, hour_angle_deg: Floats, days: Floats
     eot_min = (
         sun.declination_and_eot(instant_at(sun, hour_angle_deg, days) - 0.5)[1] if design.has_eights else 0
     )
-    return floats(solar_min + (sun.lag_min if design.time in ("clock", "zone") else 0) - eot_min)
+    return floats(solar_min + _ahead_of_the_sun_min(design, sun) - eot_min)
 
 
 def instant_at(sun: LocalSun, hour_angle_deg: Floats, days: Floats) -> Floats:
@@ -37,27 +43,31 @@ def instant_at(sun: LocalSun, hour_angle_deg: Floats, days: Floats) -> Floats:
 
 def hour_families(design: Design, sun: LocalSun, half: str) -> list[Family]:
     """Figure-eights by half-year, or straight lines from the December to the June solstice."""
-    times = design.times_min()
+    times, season = design.times_min(), Season(sun, design.months)
     if not design.has_eights:
         angles = hour_angle_deg(design, sun, times)
         lines = [Line("hour", format_clock(time)) for time in times]
-        reach = sun.obliquity_deg
-        return [Family(lines, lambda which, dec: sun.at_hour_angle(angles[which], dec), -reach, reach, 25)]
+        least, most = season.declinations_deg
+        return [Family(lines, lambda which, dec: sun.at_hour_angle(angles[which], dec), least, most, 25)]
     halves = [(time, name) for time in times for name in HALVES if half in ("both", name)]
     minutes = clock_min(design, sun, [time for time, _ in halves])
     first, last = floats([sun.half_days(name) for _, name in halves]).T - minutes / 1440
     lines = [Line("hour", format_clock(time), name) for time, name in halves]
-    return [Family(lines, lambda which, day: sun.at_clock(day, minutes[which]), first, last, 62)]
+
+    def directions(which: Ints, day: Floats) -> Vectors:
+        return np.where(season.has(day)[..., None], sun.at_clock(day, minutes[which]), np.nan)
+
+    return [Family(lines, directions, first, last, 62)]
 
 
 def correction_min(design: Design, sun: LocalSun, day: ArrayLike) -> Floats:
-    """What to add to the dial's reading, on each day, to get standard time."""
+    """What to add to the dial's reading, on each day, to get the clock's time: standard, or summer if the dial's is."""
     eot_min = sun.declination_and_eot(day)[1]
     return (sun.lag_min if design.time in ("mean", "solar") else 0.0) - eot_min * (not design.has_eights)
 
 
 def crossing_day(design: Design, sun: LocalSun, day: ArrayLike, minutes: ArrayLike) -> Floats:
     """The instant, as a day with its fraction, at which the shadow is meant to cross the line `minutes`."""
-    instant = floats(day) + floats(minutes) / 1440
+    instant = floats(day) + (floats(minutes) - design.ahead_min) / 1440
     first_guess = instant + correction_min(design, sun, instant - 0.5) / 1440
     return instant + correction_min(design, sun, first_guess - 0.5) / 1440

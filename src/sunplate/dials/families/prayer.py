@@ -19,7 +19,7 @@ def prayer(design: Design, sun: LocalSun) -> Family:
     rule, lat = design.rule, sun.site.lat
     rows = [(number, name, hours) for number, name in enumerate(_HOURS) for hours in _HOURS[name]]
     lines = [
-        Line("prayer", f"{name}{hours:+}" if hours else name, names=(f"lines.{name}",))
+        Line("prayer", f"{name}{hours:+}" if hours else name, names=(f"lines.{name}",), hours_from=hours)
         for _, name, hours in rows
     ]
     events, shifts_h = np.array([(number, hours) for number, _, hours in rows]).T

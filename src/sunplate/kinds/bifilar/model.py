@@ -9,7 +9,6 @@ from shapely import Polygon
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.design.typed.lengths import Size
-from sunplate.dials import fitting
 from sunplate.dials.bodies import Body, Slab, Spindle
 from sunplate.dials.gnomon import room_mm
 from sunplate.dials.indexes import PointShadow
@@ -17,9 +16,10 @@ from sunplate.dials.light import UP
 from sunplate.dials.model import Face, Model
 from sunplate.dials.nodus import Crossing
 from sunplate.dials.outlines import reach_mm
-from sunplate.dials.plane_dial import fitted_blank, foot_spot, with_lines
+from sunplate.dials.plane_dial import fit_nodus, fitted_blank, foot_spot, with_lines
 from sunplate.dials.planes import Plane
 from sunplate.dials.plate import Plate
+from sunplate.dials.shadows import Shadows, never_lit, useful_shadows
 from sunplate.dials.surfaces import Surface
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import Points, floats
@@ -42,11 +42,11 @@ def wire_ratio(design: Design) -> float:
     return ratio
 
 
-def _under_threads(shadows: fitting.Shadows, ratio: float) -> fitting.Shadows:
+def _under_threads(shadows: Shadows, ratio: float) -> Shadows:
     """A pin's shadows as the threads cast them, with room for the stretch of upper thread that does the casting."""
     thread = shadows.useful * [0, ratio - 1]
-    return fitting.Shadows(
-        np.vstack([shadows.useful * [1, ratio], thread]), np.vstack([shadows.heart * [1, ratio], thread])
+    return Shadows(
+        np.vstack([shadows.useful * [1, ratio], thread]), np.vstack([shadows.core * [1, ratio], thread])
     )
 
 
@@ -85,10 +85,11 @@ def _threads_and_supports(plate: Plate, ratio: float) -> tuple[Body, ...]:
 
 def bifilar_model(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> Model:
     plane, ratio = Plane(*design.orientation_deg), wire_ratio(design)
-    shadows = fitting.useful_shadows(design, sun, plane)
+    shadows = useful_shadows(design, sun, plane)
     if shadows is None:
-        raise fitting.never_lit(design, plane)
-    blank = fitted_blank(design, _under_threads(shadows, ratio), sizes)
+        raise never_lit(design, plane)
+    crossings = _under_threads(shadows, ratio)
+    blank = fitted_blank(design, sizes, lambda design, outline: fit_nodus(design, crossings, outline))
     height_mm, (x_axis, y_axis, _) = blank.height_mm, plane.axes
     threads = Crossing(height_mm * UP, y_axis, ratio * height_mm * UP, x_axis)
     # The lower thread's shadow stays on the plate under a lower Sun than a pin's would.

@@ -6,7 +6,8 @@ from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.dials.model import Model
 from sunplate.dials.planes import Plane
-from sunplate.dials.sunlit import lost_months
+from sunplate.dials.season import Season
+from sunplate.dials.sunlit import lost_spans
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.language import Language
 from sunplate.kinds.base import Kind, plate_sizes, plate_summary
@@ -42,12 +43,17 @@ class PlaneKind(Kind):
 
     def warnings(self, model: Model) -> list[str]:
         design = model.design
-        if design.gnomon == "pin" and (months := lost_months(model.sun, model.plates)):
-            names = ", ".join(Language("en", design.calendar).month(date, short=True) for date in months)
-            return [
-                f"the shadow's tip misses the plate all day in {names}; lower --height, or leave it and --foot out."
-            ]
-        return []
+        spans = [] if design.has_chapter else lost_spans(Season(model.sun, design.months), model.plates)
+        if not spans:
+            return []
+        day = Language("en", design.calendar).day
+        when = " and ".join(
+            f"from {day(first, short=True)} to {day(last, short=True)}" for first, last in spans
+        )
+        return [
+            f"the shadow's tip misses the plate all day {when}; lower --height to keep those days, "
+            "or choose the months to fit with --months."
+        ]
 
     def for_printer(self, model: Model) -> Model:
         """A style cannot be printed without thickness, so it gets some, and its hour lines their noon gap."""

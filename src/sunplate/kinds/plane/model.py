@@ -9,31 +9,38 @@ import shapely
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.design.typed.lengths import Size
-from sunplate.dials import fitting
+from sunplate.dials import gnomon_size, style_fitting
 from sunplate.dials.bodies import Body, Slab, Spindle
-from sunplate.dials.gnomon import Fin, fin_for
+from sunplate.dials.families.hours import hour_angle_deg
+from sunplate.dials.fitting import Foot
+from sunplate.dials.gnomon import Fin
 from sunplate.dials.indexes import EdgeShadow, Index, PointShadow
 from sunplate.dials.kit import SIDES, PaperGnomon, Stand
+from sunplate.dials.light import shines
 from sunplate.dials.model import Face, Model, Spot
 from sunplate.dials.nodus import Nodus, TwoEdges
-from sunplate.dials.outlines import reach_mm
-from sunplate.dials.plane_dial import Blank, fitted_blank, foot_spot, with_lines
+from sunplate.dials.outlines import Outline, reach_mm
+from sunplate.dials.plane_dial import Blank, fit_nodus, fitted_blank, foot_spot, with_lines
 from sunplate.dials.planes import Plane
 from sunplate.dials.plate import Plate
+from sunplate.dials.season import Season
+from sunplate.dials.shadows import Shadows, never_lit, useful_shadows
 from sunplate.dials.surfaces import Surface
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import Points, floats
+from sunplate.sky.vectors import Points, Vectors, floats
 
 _ORIGIN = floats([0, 0, 0])
+_SIZING_STEP_MIN, _SIZING_DAYS, _LOWEST_SIZING_SINE = 10, 5, 0.02
+"""The Suns by which a style is made long enough."""
 _FILED_SHARE = 0.15
 """Of a pin that is cut from a sheet: how much of its height is filed to a point."""
 
 
-def lit_faces(design: Design, sun: LocalSun, planes: Mapping[str, Plane]) -> dict[str, fitting.Shadows]:
-    found = {name: fitting.useful_shadows(design, sun, plane) for name, plane in planes.items()}
+def lit_faces(design: Design, sun: LocalSun, planes: Mapping[str, Plane]) -> dict[str, Shadows]:
+    found = {name: useful_shadows(design, sun, plane) for name, plane in planes.items()}
     lit = {name: shadows for name, shadows in found.items() if shadows}
     if not lit:
-        raise fitting.never_lit(design, next(iter(planes.values())))
+        raise never_lit(design, next(iter(planes.values())))
     return lit
 
 
@@ -42,22 +49,40 @@ def _mirror(face: str) -> Points:
     return floats([-1 if face == "lower" else 1, 1])
 
 
-def _bare_plate(design: Design, blank: Blank, face: str, plane: Plane) -> Plate:
-    outline, height_mm = blank.outline, blank.height_mm
+def _lighting_suns(design: Design, sun: LocalSun, plane: Plane) -> Vectors:
+    """Through the design's hours, on the days of its shortest and longest shadows and some between."""
+    hour_angles = hour_angle_deg(design, sun, design.times_min(_SIZING_STEP_MIN) or design.times_min())
+    suns = sun.at_hour_angle(hour_angles[:, None], Season(sun, design.months).spread_deg(_SIZING_DAYS))
+    return suns[shines(suns, plane.normal, _LOWEST_SIZING_SINE)]
+
+
+def _bare_plate(
+    design: Design, sun: LocalSun, blank: Blank, face: str, plane: Plane, shadows: Shadows
+) -> Plate:
+    outline, height_mm, foot_mm = blank.outline, blank.height_mm, blank.foot_mm
     if design.thickness > min(outline.size_mm) / 4:
         raise InputError(
             f"--thickness {design.thickness:g} mm is over a quarter of the plate; lessen it, or enlarge --size"
         )
     if face == "lower":
-        blank = replace(blank, foot_mm=(outline.size_mm[0] - blank.foot_mm[0], blank.foot_mm[1]))
+        outline, foot_mm = outline.mirrored(), (outline.size_mm[0] - foot_mm[0], foot_mm[1])
+        blank = Blank(outline, height_mm, foot_mm)
     edge, field = blank.from_foot(outline.edge), blank.from_foot(outline.field)
-    fin = fin_for(design.gnomon, plane, design.site.lat, height_mm, design.thickness, edge, field)
+    seat = gnomon_size.Seat(plane, design.site.lat, height_mm, design.thickness, edge, field)
+    chapter = None
+    if design.has_chapter:
+        chapter = style_fitting.chapter_for(design, outline, seat.axis, shadows, height_mm, foot_mm)
+        fin = gnomon_size.long_style(seat, chapter, _lighting_suns(design, sun, plane))
+    else:
+        fin = gnomon_size.short_style(seat) if design.gnomon == "style" else gnomon_size.pin(seat)
     nodus = Nodus(height_mm * plane.normal)
     if fin.is_style and fin.thickness_mm:
         aside = plane.from_plate(fin.axes[1]) * fin.thickness_mm / 2
         nodus = TwoEdges(nodus.point, aside, plane.from_plate(fin.top))
-    surface = Surface.on_plane(plane, nodus, height_mm, reach_mm(field, design.thickness))
-    return Plate(outline, surface, height_mm, blank.foot_mm, face, fin=fin)
+    surface = Surface.on_plane(
+        plane, nodus, height_mm, reach_mm(edge if chapter else field, design.thickness)
+    )
+    return Plate(outline, surface, height_mm, foot_mm, face, fin=fin, chapter=chapter)
 
 
 def _turned_pin(plate: Plate, side: Sequence[tuple[float, float]]) -> Spindle:
@@ -92,10 +117,10 @@ def _gnomon(design: Design, plate: Plate, fin: Fin) -> tuple[Body, ...]:
 def _index(design: Design, sun: LocalSun, plate: Plate, fin: Fin) -> Index:
     if not fin.is_style:
         return PointShadow(sun)
-    if design.has_eights:
+    if plate.chapter is None:
         return PointShadow(sun, opening=-0.25 * fin.notch_mm * plate.plane.from_plate(fin.top))
     ends = plate.plane.from_plate(fin.to_plate([fin.low, fin.tip])) - plate.surface.nodus.point
-    return EdgeShadow(replace(sun, refraction=False), ends, plate.inside_scale)
+    return EdgeShadow(replace(sun, refraction=False), ends, plate.chapter)
 
 
 def _face(design: Design, sun: LocalSun, plate: Plate) -> Face:
@@ -110,11 +135,21 @@ def _face(design: Design, sun: LocalSun, plate: Plate) -> Face:
 def plane_model(design: Design, sun: LocalSun, planes: Mapping[str, Plane], sizes: Sequence[Size]) -> Model:
     """All the lit faces share one outline, height and foot."""
     lit = lit_faces(design, sun, planes)
-    shadows = fitting.Shadows(
+    shadows = Shadows(
         np.concatenate([each.useful * _mirror(name) for name, each in lit.items()]),
-        np.concatenate([each.heart * _mirror(name) for name, each in lit.items()]),
+        np.concatenate([each.core * _mirror(name) for name, each in lit.items()]),
     )
-    blank = fitted_blank(design, shadows, sizes)
-    design, plates = with_lines(design, sun, [_bare_plate(design, blank, name, planes[name]) for name in lit])
+    first = next(iter(lit))
+    axis = planes[first].polar_axis(design.site.lat) * [*_mirror(first), 1]
+
+    def fit(design: Design, outline: Outline) -> tuple[float, Foot]:
+        if design.has_chapter:
+            return style_fitting.fit_style(design, outline, axis, shadows)
+        with_style = shadows.including(style_fitting.room_for_style(axis))
+        return fit_nodus(design, with_style if design.gnomon == "style" else shadows, outline)
+
+    blank = fitted_blank(design, sizes, fit)
+    bare = [_bare_plate(design, sun, blank, name, planes[name], lit[name]) for name in lit]
+    design, plates = with_lines(design, sun, bare)
     stand = Stand.under(plates).cheeks(plates[0]) if design.kit and design.needs_stand else ()
     return Model(design, sun, tuple(_face(design, sun, plate) for plate in plates), stand)

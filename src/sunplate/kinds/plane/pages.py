@@ -23,7 +23,7 @@ class PlaneDocument(Document):
         return footprint(artist, self.design, plate)
 
     def parts(self) -> list[list[Item]]:
-        return [gnomon.part(self.artist, self.design, fin_of(plate)) for plate in self.plates]
+        return [gnomon.part(self.artist, self.design, plate) for plate in self.plates]
 
     def warnings(self) -> list[str]:
         notes = []
@@ -51,7 +51,7 @@ class PlaneDocument(Document):
         flow.steps(self._steps())
         note = words.say("gnomon.raised" if fin.raised else f"gnomon.{design.gnomon}")
         extra = setup.add_true_scale(
-            flow, words.say("gnomon.title"), note, gnomon.template(artist, design, fin)
+            flow, words.say("gnomon.title"), note, gnomon.template(artist, design, self.plates[0])
         )
         on_a_wall = self.plates[0].plane.tilt_deg == 90 and not design.needs_stand
         setup.add_reference(flow, design, self.sun, self.left_over, north=not on_a_wall)

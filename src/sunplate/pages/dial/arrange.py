@@ -1,8 +1,8 @@
 """Put a plate's panels into the clearings that no shadow reaches."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,96 +12,144 @@ from sunplate.drawing.placement import Clearings
 from sunplate.pages import ornament
 from sunplate.pages.dial.panels import Panel
 
-_SHRINKS = (1.0, 0.85, 0.7, 0.55)
+_SHRINKS = (1.0, 0.85, 0.72, 0.61, 0.52, 0.44)
+"""One ratio apart, so that a panel drawn for one attempt serves the next."""
+_STEPS_FOR_ALL, _STEPS_FOR_ONE = 4, 3
+"""All the panels shrink together by up to so many steps, and each by so many more, so that they stay alike."""
+_LEAST_COLUMN_SCALE = 0.7
+"""Lettering stops shrinking at 6 pt, so the column that it is set in must stop too."""
+_COLUMN_GAP_MM = 4.5
+_UNDER_THE_TITLE, _LEVEL_WITH_THE_FACTS = 0.2, 0.07
+"""Of the plate's height: facts nearer the title than the first belong under it, and so does a legend that is
+farther from level with the facts than the second."""
+_EMBLEM_RADII_MM, _EMBLEM_GAP_MM = (15, 11, 8), 3.0
+_IN_LINE = 30.0
+"""A pull so strong that a panel stays in line with its wish wherever it can."""
 
 
-@dataclass(frozen=True)
-class _Layout:
-    blocks: dict[str, list[Item]]
+class Layout(NamedTuple):
+    blocks: dict[Panel, list[Item]]
+    left_over: list[Panel]
     taken: Any
-    shrink: float
+    """The clearings' grid with these blocks in it."""
+    steps: int
+    """How far they all had to shrink."""
 
     @property
-    def names(self) -> list[str]:
-        return [name for joined in self.blocks for name in joined.split("+")]
+    def items(self) -> list[Item]:
+        return [item for block in self.blocks.values() for item in block]
 
     def middle(self, name: str) -> Any:
-        box = bounds_of(next(block for joined, block in self.blocks.items() if name in joined.split("+")))
-        return np.add(box[:2], box[2:]) / 2
+        """None if that panel is not placed."""
+        boxes = [bounds_of(block) for panel, block in self.blocks.items() if name in panel.names]
+        return np.reshape(boxes[0], (2, 2)).mean(axis=0) if boxes else None
 
 
-def _joined(panels: Sequence[Panel], upper: str, lower: str) -> list[Panel]:
-    """The same panels with two of them as one column."""
-    by_name = {panel.name: panel for panel in panels}
-    top, under = by_name[upper], by_name[lower]
-
+def in_a_column(top: Panel, under: Panel) -> Panel:
     def draw(artist: Artist, width_mm: float) -> list[Item]:
-        return stacked([top.draw(artist, width_mm), under.draw(artist, width_mm)], 4.5 * artist.scale)
-
-    both = Panel(f"{upper}+{lower}", draw, top.widths_mm, top.wish)
-    return [both if panel is top else panel for panel in panels if panel is not under]
-
-
-def _lay_out(artist: Artist, ground: Clearings, panels: Sequence[Panel], frame: Bounds) -> _Layout:
-    """The panels as large as they all fit, or else as many as do."""
-    corner, size = np.array(frame[:2]), np.subtract(frame[2:], frame[:2])
-    before = ground.taken
-    layouts = []
-    for largest in _SHRINKS:
-        ground.taken = before.copy()
-        blocks = {}
-        for panel in panels:
-            for shrink, width_mm in ((s * largest, w) for s in _SHRINKS[:3] for w in panel.widths_mm):
-                smaller = artist.scaled(shrink)
-                # Lettering stops shrinking at 6 pt, so the column that it is set in must stop too.
-                block = panel.draw(smaller, width_mm * max(smaller.scale, 0.7 * (panel.name != "bearing")))
-                if spot := ground.place(block, corner + size * panel.wish, artist.scale):
-                    blocks[panel.name] = spot
-                    break
-        layouts.append(_Layout(blocks, ground.taken, largest))
-        if len(blocks) == len(panels):
-            break
-    ground.taken = before
-    return max(layouts, key=lambda layout: ("facts" in layout.names, len(layout.names)))
-
-
-def _emblem(artist: Artist, ground: Clearings, wish: Any) -> list[Item]:
-    """A sun in line with `wish`, as large as the room that is left allows."""
-    for radius_mm in (15, 11, 8):
-        taken = ground.taken.copy()
-        spot = ground.place(
-            ornament.sun_emblem(artist, radius_mm * artist.scale), wish, 3 * artist.scale, pull=30
+        return stacked(
+            [top.draw(artist, width_mm), under.draw(artist, width_mm)], _COLUMN_GAP_MM * artist.scale
         )
-        if spot and abs(sum(bounds_of(spot)[::2]) / 2 - wish[0]) < 2 * ground.cell_mm:
-            return spot
-        ground.taken = taken
-    return []
+
+    return Panel(top.name, draw, top.widths_mm, top.wish, holds=(top, under))
+
+
+@dataclass
+class Arranger:
+    """Wishes are shares of `frame`."""
+
+    artist: Artist
+    ground: Clearings
+    frame: Bounds
+    _drawn: dict[tuple[Panel, int, float], list[Item]] = field(default_factory=dict)
+
+    def _sizes(self, panel: Panel, steps: range) -> Iterator[list[Item]]:
+        """The panel drawn ever smaller. Drawing is the slow part, so none is drawn twice."""
+        for step in steps:
+            artist = self.artist.scaled(_SHRINKS[step])
+            scale = max(artist.scale, _LEAST_COLUMN_SCALE) if panel.is_words else artist.scale
+            for width_mm in panel.widths_mm:
+                if (panel, step, width_mm) not in self._drawn:
+                    self._drawn[panel, step, width_mm] = panel.draw(artist, width_mm * scale)
+                yield self._drawn[panel, step, width_mm]
+
+    def _attempt(self, panels: Sequence[Panel], first_step: int, steps_for_one: int) -> Layout:
+        ground, before = self.ground, self.ground.taken
+        ground.taken, blocks = before.copy(), {}
+        corner, size = np.array(self.frame[:2]), np.subtract(self.frame[2:], self.frame[:2])
+        for panel in panels:
+            for block in self._sizes(
+                panel, range(first_step, min(first_step + steps_for_one, len(_SHRINKS)))
+            ):
+                if block and (spot := ground.place(block, corner + size * panel.wish, self.artist.scale)):
+                    blocks[panel] = spot
+                    break
+        after, ground.taken = ground.taken, before
+        return Layout(
+            blocks,
+            [part for panel in panels if panel not in blocks for part in panel.parts],
+            after,
+            first_step,
+        )
+
+    def whole(self, panels: Sequence[Panel]) -> Layout | None:
+        """All of the panels at about their full size, or None."""
+        layout = self._attempt(panels, 0, 2)
+        return None if layout.left_over else layout
+
+    def best(self, panels: Sequence[Panel]) -> Layout:
+        """The panels as large as they all fit; or else as many as do, the facts before all."""
+        layouts: list[Layout] = []
+        for step in range(_STEPS_FOR_ALL):
+            layouts.append(self._attempt(panels, step, _STEPS_FOR_ONE))
+            if not layouts[-1].left_over:
+                break
+        return min(layouts, key=lambda layout: (layout.middle("facts") is None, len(layout.left_over)))
+
+    def tidy(self, panels: Sequence[Panel]) -> Layout:
+        """Panels go to their own corners where they can. Where that scatters them, two are joined in a column."""
+        layout, height_mm = self.best(panels), self.frame[3] - self.frame[1]
+        title, facts, legend = map(layout.middle, ("title", "facts", "legend"))
+        if title is not None and facts is not None and title[1] - facts[1] < _UNDER_THE_TITLE * height_mm:
+            upper, lower = "title", "facts"
+        elif (
+            facts is not None
+            and legend is not None
+            and abs(facts - legend)[1] > _LEVEL_WITH_THE_FACTS * height_mm
+        ):
+            upper, lower = "facts", "legend"
+        else:
+            return layout
+        by_name = {panel.name: panel for panel in panels}
+        column = in_a_column(by_name[upper], by_name[lower])
+        joined = self.best(
+            [column if panel.name == upper else panel for panel in panels if panel.name != lower]
+        )
+        is_as_good = len(joined.left_over) <= len(layout.left_over) and joined.steps <= layout.steps + 1
+        return joined if is_as_good else layout
+
+    def keep(self, layout: Layout) -> None:
+        self.ground.taken = layout.taken
+
+    def emblem(self, layout: Layout) -> list[Item]:
+        """A sun in line with the title, as large as the room that is left allows."""
+        artist, ground, title = self.artist, self.ground, layout.middle("title")
+        if title is None or not artist.template.ornament["flourishes"]:
+            return []
+        for radius_mm in _EMBLEM_RADII_MM:
+            ground.taken = layout.taken.copy()
+            sun = ornament.sun_emblem(artist, radius_mm * artist.scale)
+            spot = ground.place(sun, title, _EMBLEM_GAP_MM * artist.scale, pull=_IN_LINE)
+            if spot and abs(sum(bounds_of(spot)[::2]) / 2 - title[0]) < 2 * ground.cell_mm:
+                return spot
+        ground.taken = layout.taken
+        return []
 
 
 def arrange(
     artist: Artist, ground: Clearings, panels: Sequence[Panel], frame: Bounds
 ) -> tuple[list[Item], list[Panel]]:
-    """The panels' items, and the panels that fit nowhere.
-
-    Panels go to their own corners where they can. Where that scatters them, two are joined in a column.
-    """
-    layout = _lay_out(artist, ground, panels, frame)
-    placed, height_mm = set(layout.names), frame[3] - frame[1]
-    join = None
-    if {"title", "facts"} <= placed and layout.middle("facts")[1] > layout.middle("title")[
-        1
-    ] - 0.2 * height_mm:
-        join = "title", "facts"
-    elif {"facts", "legend"} <= placed and abs(layout.middle("facts") - layout.middle("legend"))[
-        1
-    ] > 0.07 * height_mm:
-        join = "facts", "legend"
-    if join:
-        tidier = _lay_out(artist, ground, _joined(panels, *join), frame)
-        if len(tidier.names) >= len(placed) and tidier.shrink >= 0.8 * layout.shrink:
-            layout = tidier
-    items = [item for block in layout.blocks.values() for item in block]
-    if artist.template.ornament["flourishes"] and "title" in layout.names:
-        ground.taken = layout.taken
-        items += _emblem(artist, ground, layout.middle("title"))
-    return items, [panel for panel in panels if panel.name not in layout.names]
+    """The panels' items with a sun among them, and the panels that fit nowhere."""
+    arranger = Arranger(artist, ground, frame)
+    layout = arranger.tidy(panels)
+    return layout.items + arranger.emblem(layout), layout.left_over

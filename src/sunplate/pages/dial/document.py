@@ -13,6 +13,7 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.cutter import for_cutter
 from sunplate.drawing.model import Bounds, Drawing, Item, bounds_of, in_a_row, moved
 from sunplate.pages.dial import facts
+from sunplate.pages.dial.lines import cutting_path
 from sunplate.pages.dial.panels import Panel
 from sunplate.pages.dial.plate import GnomonArt, PlateArt, compose
 from sunplate.pages.tiles import page_count, true_scale_pages
@@ -46,9 +47,10 @@ class Document(ABC):
 
     def warnings(self) -> list[str]:
         names = sorted({panel.name for panel in self.left_over})
-        return (
-            [f"the plate has no room for its {', '.join(names)}; see the setting-up sheet."] if names else []
-        )
+        notes = list(dict.fromkeys(note for art in self.arts for note in art.notes))
+        if names:
+            notes.append(f"the plate has no room for its {', '.join(names)}; see the setting-up sheet.")
+        return notes
 
     @property
     def design(self) -> Design:
@@ -63,7 +65,7 @@ class Document(ABC):
         return self.model.plates
 
     def build_words(self, plate: Plate) -> list[str]:
-        return [facts.orientation(self.artist.words, plate), self.gnomon_words(plate)]
+        return list(filter(None, [facts.orientation(self.artist.words, plate), self.gnomon_words(plate)]))
 
     def _art(self, plate: Plate) -> PlateArt:
         artist = self.artist.scaled(plate.outline.scale)
@@ -77,7 +79,14 @@ class Document(ABC):
     @property
     def left_over(self) -> list[Panel]:
         """The panels that the plates had no room for."""
-        return self.arts[0].left_over
+        first, *others = self.arts
+        named = {panel.name for panel in first.left_over}
+        # Each plate of a split year has a legend of its own.
+        more = (panel for art in others for panel in art.left_over)
+        return [
+            *first.left_over,
+            *(panel for panel in more if panel.name == "legend" or panel.name not in named),
+        ]
 
     def whole(self, number: int) -> Drawing:
         """A plate alone, from its lower left."""
@@ -93,7 +102,10 @@ class Document(ABC):
         return for_cutter(template, items) if template.machine["cutter"] else items
 
     def _pictures(self, paper: str | Size) -> list[Picture]:
-        return [(art.items, plate.edge.bounds) for plate, art in zip(self.plates, self.arts, strict=True)]
+        return [
+            (art.items, cutting_path(plate, self.design.kerf).bounds)
+            for plate, art in zip(self.plates, self.arts, strict=True)
+        ]
 
     @cached_property
     def _printed(self) -> list[Picture]:

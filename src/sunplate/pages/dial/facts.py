@@ -12,15 +12,22 @@ def title(words: Language, design: Design) -> str:
 
 
 def time_system(words: Language, design: Design) -> str:
-    offset = format_offset(design.site.zone_in(design.calendar_year).standard_s)
+    offset = format_offset(design.site.zone_in(design.calendar_year).standard_s + 60 * design.ahead_min)
     return words.join(words.say(f"time.{design.time}", offset=offset), words.number(design.year))
 
 
 def orientation(words: Language, plate: Plate) -> str:
-    angles = words.say(
-        "plate.orientation", facing=float(plate.plane.facing_deg), tilt=float(plate.plane.tilt_deg)
-    )
-    return words.join(words.say(f"plate.{plate.face}"), angles) if plate.face else angles
+    """A level plate faces nowhere: its north line says how it lies."""
+    face = words.say(f"plate.{plate.face}") if plate.face else ""
+    if plate.plane.is_flat:
+        return face
+    facing, tilt = float(plate.plane.facing_deg), float(plate.plane.tilt_deg)
+    return words.join(face, words.say("plate.orientation", facing=facing, tilt=tilt))
+
+
+def sign_glyph(number: int) -> str:
+    """Of the zodiac, from Aries at 0. Unicode has them in that order."""
+    return chr(ord("♈") + number)
 
 
 def half_year(words: Language, sun: LocalSun, half: str, *, seasons: bool) -> str:
@@ -34,9 +41,22 @@ def half_year(words: Language, sun: LocalSun, half: str, *, seasons: bool) -> st
 
 
 def summer_time(words: Language, design: Design, *, numerals: bool) -> str:
-    """Empty where the clocks never change."""
-    minutes = design.site.zone_in(design.calendar_year).summer_s // 60
-    if not minutes:
+    """Empty where the clocks never change, or the design leaves summer time out."""
+    minutes = design.summer_shift_min
+    if not minutes or design.summer_time == "none":
         return ""
     shift = words.say("legend.one_hour") if minutes == 60 else words.say("units.minutes", value=minutes)
-    return words.say("legend.summer_numerals" if numerals else "legend.summer_add", shift=shift)
+    key = "summer_only" if design.ahead_min else "summer_numerals" if numerals else "summer_add"
+    return words.say(f"legend.{key}", shift=shift)
+
+
+def reading_notes(words: Language, design: Design, sun: LocalSun, *, summer_numerals: bool) -> list[str]:
+    """What a reader must know beside the lines."""
+    notes = [summer_time(words, design, numerals=summer_numerals)]
+    if design.time == "mean":
+        notes.insert(0, words.say("legend.mean", minutes=words.number(sun.lag_min, 1, signed=True)))
+    if design.months:
+        first, last = (words.month(sun.year.month_starts()[month - 1]) for month in design.months)
+        span = first if first == last else words.say("legend.span", first=first, last=last)
+        notes.append(words.say("legend.months", span=span))
+    return [note for note in notes if note]

@@ -26,8 +26,10 @@ def _fixed(label: Text, *_: object) -> Text:
 
 
 def _name(artist: Artist, line: Line) -> str:
-    name, hours = artist.words.say(line.names[0]), line.value[-2:]
-    return artist.words.say("lines.hours", name=name, hours=hours) if hours[-1].isdigit() else name
+    name = artist.words.say(line.names[0])
+    return (
+        artist.words.say("lines.hours", name=name, hours=f"{line.hours_from:+}") if line.hours_from else name
+    )
 
 
 def labels(artist: Artist, space: Space, design: Design, plate: Plate) -> list[Item]:

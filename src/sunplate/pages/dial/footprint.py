@@ -5,6 +5,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from sunplate.design.dial import Design
+from sunplate.design.errors import InputError
 from sunplate.dials.kit import TAB_MM, PaperGnomon
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
@@ -57,11 +58,13 @@ def footprint(artist: Artist, design: Design, plate: Plate) -> list[Item]:
         if bars:
             items.append(artist.draw("gnomon", shapely.MultiLineString(bars).intersection(edge), "gnomon"))
     if is_slotted(artist, design):
-        items += [
-            artist.draw("cut", slot, "cut", kind="slot")
-            for slot in fin.slots(design.kerf)
-            if edge.contains(slot)
-        ]
+        slots = fin.slots(edge, design.kerf)
+        if len(slots) < len(fin.feet):
+            raise InputError(
+                "the gnomon stands too near the edge, or off it, for a slot to hold it; leave --foot and "
+                "--height out to have them fitted, or enlarge --size"
+            )
+        items += [artist.draw("cut", slot, "cut", kind="slot") for slot in slots]
     radius_mm = max(0.45 * artist.scale, 0.25)
     centres = [centre for centre in fin.centres_mm if shapely.contains_xy(edge, *centre)]
     return items + [artist.disc("gnomon", centre, radius_mm, fill="ink", kind="centre") for centre in centres]

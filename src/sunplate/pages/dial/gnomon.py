@@ -3,16 +3,20 @@
 import numpy as np
 
 from sunplate.design.dial import Design
-from sunplate.dials.gnomon import Fin
+from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, bounds_of
 from sunplate.pages import dimensions
 from sunplate.pages.dial.footprint import is_slotted
 
 
-def part(artist: Artist, design: Design, fin: Fin) -> list[Item]:
-    """The outline, and a mark over the foot."""
-    outline = fin.with_tabs(design.kerf) if is_slotted(artist, design) else fin.profile
+def part(artist: Artist, design: Design, plate: Plate) -> list[Item]:
+    """The cutter's path, which lies outside the gnomon by half the kerf, and a mark over the foot."""
+    fin = plate.fin
+    assert fin is not None
+    outline = fin.with_tabs(plate.edge) if is_slotted(artist, design) else fin.profile
+    if design.kerf:
+        outline = outline.buffer(design.kerf / 2, join_style="mitre")
     items: list[Item] = [artist.draw("cut", outline, "cut", kind="gnomon")]
     if fin.is_style:
         plumb = artist.draw("gnomon", [(0, 0), (0, fin.height_mm)]).geometry.intersection(fin.profile)
@@ -20,9 +24,11 @@ def part(artist: Artist, design: Design, fin: Fin) -> list[Item]:
     return items
 
 
-def template(artist: Artist, design: Design, fin: Fin) -> list[Item]:
+def template(artist: Artist, design: Design, plate: Plate) -> list[Item]:
+    fin = plate.fin
+    assert fin is not None
     say, height_mm = artist.words.say, fin.height_mm
-    items: list[Item] = [artist.draw("tint", fin.profile, fill="sunlit"), *part(artist, design, fin)]
+    items: list[Item] = [artist.draw("tint", fin.profile, fill="sunlit"), *part(artist, design, plate)]
     left, bottom, right, top = bounds_of(items)
     guides = [
         [(0, height_mm), (right + 6, height_mm)],

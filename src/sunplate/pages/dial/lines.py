@@ -4,11 +4,12 @@ import math
 from dataclasses import replace
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from sunplate.design.dial import LINES
 from sunplate.design.typed.times import read_clock
 from sunplate.dials.plate import Plate
-from sunplate.dials.tracer import Line, only_lines
+from sunplate.dials.tracer import Line
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
 
@@ -24,24 +25,25 @@ def half_pen(half: str) -> str:
 
 
 def family_pen(line: Line) -> str:
-    if line.kind == "prayer" and line.value[-1].isdigit():
+    if line.hours_from:
         return "countdown"
     return f"{line.kind}_jun_dec" if line.half == "jun-dec" else line.kind
 
 
-def ground(artist: Artist, plate: Plate) -> list[Item]:
+def cutting_path(plate: Plate, kerf_mm: float) -> BaseGeometry:
+    """Outside the plate's edge by half the kerf, so that the piece comes out true to size."""
+    return plate.edge.buffer(kerf_mm / 2, join_style="mitre") if kerf_mm else plate.edge
+
+
+def ground(
+    artist: Artist, plate: Plate, kerf_mm: float = 0.0, field: BaseGeometry | None = None
+) -> list[Item]:
+    """A style's shadow sweeps the whole plate, so only a point's has its area tinted."""
     return [
-        artist.draw("plate", plate.edge, "edge", "plate", id="plate"),
-        artist.draw("tint", plate.sunlit, None, "sunlit"),
-        artist.draw("plate", plate.field, id="field"),
+        artist.draw("plate", cutting_path(plate, kerf_mm), "edge", "plate", id="plate"),
+        *([] if plate.chapter else [artist.draw("tint", plate.sunlit, None, "sunlit")]),
+        artist.draw("plate", field or plate.field, id="field"),
     ]
-
-
-def sunlit_rim(artist: Artist, plate: Plate) -> Item:
-    """A hairline where the field's edge cuts the sunlit area short."""
-    return artist.draw(
-        "ornament", only_lines(plate.field.exterior.intersection(plate.sunlit.buffer(0.01))), "rim"
-    )
 
 
 def _line(artist: Artist, line: Line, step_min: int) -> Item:

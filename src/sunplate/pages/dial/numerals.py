@@ -13,8 +13,18 @@ from sunplate.dials.plate import Plate
 from sunplate.dials.tracer import Line
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Text
-from sunplate.drawing.placement import Space, footprint
+from sunplate.drawing.placement import Space
 from sunplate.pages.dial.lines import is_subdivision
+
+_MOST_ASTRAY = 2.2
+"""In radii of a medallion, from its middle to its line."""
+_TIPS_LEVEL = 0.12
+"""Of a line's length: tips that end within this of each other are one end."""
+_CLEARLY_NEARER = 1.08
+"""How much farther than its own line every other must be from a numeral."""
+_GAP_EM, _TIGHT_GAP_EM, _LEAST_GAP_MM = 0.3, 0.2, 0.55
+_REACH_EM = 1.5
+"""How far past a line's end its numeral may stand."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +41,7 @@ class Target:
         tips = np.array([points[np.argmax(points @ self.heading * side)] for points in self.pieces])
         along = tips @ self.heading * side
         span = np.ptp(np.concatenate(self.pieces) @ self.heading)
-        near = tips[along >= along.max() - 0.12 * span]
+        near = tips[along >= along.max() - _TIPS_LEVEL * span]
         return near.mean(axis=0)
 
 
@@ -68,7 +78,7 @@ def outer_side(lines: Sequence[Target]) -> int:
 def _nearest_to(own: Target, tree: shapely.STRtree, lines: Sequence[Target]) -> Callable[[Any], bool]:
     def accept(box: Any) -> bool:
         for probe in (box, box.centroid):
-            near = tree.query(probe, "dwithin", 1.08 * own.geometry.distance(probe) + 0.02)
+            near = tree.query(probe, "dwithin", _CLEARLY_NEARER * own.geometry.distance(probe) + 0.02)
             if any(lines[n].value != own.value for n in near):
                 return False
         return True
@@ -77,7 +87,7 @@ def _nearest_to(own: Target, tree: shapely.STRtree, lines: Sequence[Target]) -> 
 
 
 Attempt = tuple[int | None, float]
-"""Where to try (at the end +1 or −1, 0 alongside, None on the ring), and at what share of the full size."""
+"""Where to try (at the end +1 or −1, 0 alongside, None at given spots), and at what share of the full size."""
 
 
 def at_ends(*sides: int, anywhere: bool = True) -> list[Attempt]:
@@ -92,7 +102,7 @@ def number_lines(
     lines: Sequence[Target],
     label: Callable[[Artist, Target], Text],
     attempts: Sequence[Attempt],
-    ring: Callable[[Target], Any] | None = None,
+    spots: Callable[[Target], Any] | None = None,
     others: Sequence[Target] = (),
 ) -> list[Text]:
     """A numeral for each line, by the first attempt that finds it room. It keeps away from `others` too."""
@@ -106,12 +116,20 @@ def number_lines(
                 continue
             text = label(smaller, line)
             em = text.run.size_mm
-            gap_mm, accept = max((0.3 if size == 1 else 0.2) * em, 0.55), _nearest_to(line, tree, rivals)
-            if ring and side is None:
-                spot = space.place(text, ring(line), 0.6 * gap_mm, accept=accept)
+            is_roomy = size == 1 and text.room is None
+            gap_mm = max((_GAP_EM if is_roomy else _TIGHT_GAP_EM) * em, _LEAST_GAP_MM)
+            accept = _nearest_to(line, tree, rivals)
+            if spots and side is None:
+                spot = space.place(text, spots(line), 0.6 * gap_mm, accept=accept)
             elif side:
                 spot = space.place_near(
-                    text, line.end(side), line.heading * side, gap_mm, 1.5 * em, spread_deg=90, accept=accept
+                    text,
+                    line.end(side),
+                    line.heading * side,
+                    gap_mm,
+                    _REACH_EM * em,
+                    spread_deg=90,
+                    accept=accept,
                 )
             else:
                 spot = space.place(text, alongside(line, em), gap_mm, accept=accept)
@@ -131,23 +149,26 @@ def first_and_repeats(placed: Sequence[Text]) -> list[Text]:
     ]
 
 
-def for_strayed_halves(
-    artist: Artist, space: Space, plate: Plate, placed: list[Text], side: int
+def for_unnumbered(
+    artist: Artist, space: Space, plate: Plate, step_min: int, numbered: Sequence[Text]
 ) -> list[Text]:
-    """Where the edge cuts a figure-eight open, a second numeral for the half that ends far from the first."""
-    hours = plate.of_kind("hour")
-    boxes = {text.marks["value"]: footprint(text) for text in placed}
-    strayed = {
-        line.value: half
-        for line in hours
-        if line.half and line.value in boxes
-        for half in targets([line])
-        for tip in [shapely.Point(half.end(side))]
-        if plate.field.exterior.dwithin(tip, 0.01)
-        and not tip.dwithin(boxes[line.value], 3.2 * artist.em("numeral"))
-    }
-    others = [line for line in targets(hours) if line.value in boxes]
-    return number_lines(artist, space, list(strayed.values()), hour_numeral, [(side, 0.8)], others=others)
+    """Plain numerals, wherever there is room, for the hours that have none yet."""
+    hours, done = hour_targets(plate, step_min), {text.marks["value"] for text in numbered}
+    rest, side = [line for line in hours if line.value not in done], outer_side(hours)
+    others = [line for line in hours if line.value in done]
+    return (
+        number_lines(artist, space, rest, hour_numeral, at_ends(side, -side), others=others) if rest else []
+    )
+
+
+def back_from_the_end(side: int, radius_mm: float, line: Target) -> Any:
+    """Spots for a line that the edge cuts off: between its halves or beside them, the nearest to its end first."""
+    back, aside = np.meshgrid(np.arange(0, 9, 0.45), np.arange(-3.6, 3.7, 0.4))
+    order = np.argsort((back + np.abs(aside)).ravel(), kind="stable")
+    onward = line.heading * side
+    steps = -back.ravel()[order, None] * onward + aside.ravel()[order, None] * onward[::-1] * [1, -1]
+    spots = line.end(side) + radius_mm * steps
+    return spots[shapely.dwithin(line.geometry, shapely.points(spots), _MOST_ASTRAY * radius_mm)]
 
 
 def alongside(line: Target, em_mm: float, count: int = 41) -> Any:

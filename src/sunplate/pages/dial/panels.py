@@ -1,7 +1,8 @@
 """The blocks that stand where no shadow falls: title, facts, legend and the way to turn the plate."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 
 from sunplate.design.dial import HALVES, Design
 from sunplate.dials.plate import Plate
@@ -9,15 +10,26 @@ from sunplate.dials.tracer import Line
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, stacked
 from sunplate.pages import ornament
-from sunplate.pages.dial import correction, facts
+from sunplate.pages.dial import facts
+from sunplate.pages.dial.correction import charts, dates, ring
+from sunplate.pages.dial.correction.daily import Daily
 from sunplate.pages.dial.lines import half_pen
 from sunplate.pages.legend import Legend
 from sunplate.sky.frames import horizon_vectors
 from sunplate.sky.local import LocalSun
 from sunplate.sky.vectors import floats
 
+_CORRECTIONS = {
+    "auto": (charts.graph, (84, 60)),
+    "graph": (charts.graph, (96, 78, 60)),
+    "loop": (charts.loop, (58, 48, 40)),
+    "table": (dates.table, (110, 90, 75, 55)),
+    "ring": (ring.strips, (190, 130, 98, 66)),
+}
+"""Each form of `--correction` as a panel, and the widths to try for it."""
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Panel:
     """`draw` makes it at an artist's scale and a width. `widths_mm` are those to try on a default plate."""
 
@@ -26,6 +38,18 @@ class Panel:
     widths_mm: Sequence[float]
     wish: tuple[float, float]
     """Where it would like to be, from 0 to 1 across and up the plate."""
+    is_words: bool = True
+    """Words stop shrinking at the smallest size that prints, and a figure does not."""
+    holds: tuple["Panel", ...] = ()
+    """The panels that it is made of, if it is several set together."""
+
+    @property
+    def parts(self) -> list["Panel"]:
+        return [part for panel in self.holds for part in panel.parts] or [self]
+
+    @property
+    def names(self) -> list[str]:
+        return [part.name for part in self.parts]
 
 
 def legend(
@@ -44,9 +68,8 @@ def legend(
         )
     for line in unnamed:
         result.add("mark", words.join(words.day(line.dates[0]), line.caption))
-    if design.time == "mean":
-        result.add(None, words.say("legend.mean", minutes=words.number(sun.lag_min, 1, signed=True)))
-    result.add(None, facts.summer_time(words, design, numerals=summer_numerals))
+    for note in facts.reading_notes(words, design, sun, summer_numerals=summer_numerals):
+        result.add(None, note)
     return result
 
 
@@ -65,7 +88,7 @@ def heading(title: str, motto: str) -> Callable[[Artist, float], list[Item]]:
 def description(design: Design, build_words: Sequence[str]) -> Callable[[Artist, float], list[Item]]:
     def draw(artist: Artist, width_mm: float) -> list[Item]:
         words, em = artist.words, artist.em("note")
-        sentences = [facts.time_system(words, design), *build_words]
+        sentences = [facts.time_system(words, design), *filter(None, build_words)]
         if width_mm > 30 * em:
             sentences[1:] = [words.join(*sentences[1:])]
         site = artist.paragraph(words.site(design.site), "heading", width_mm, 0.5, kind="site-label")
@@ -111,30 +134,30 @@ def qibla_arrow(design: Design, plate: Plate) -> Callable[[Artist, float], list[
     return draw
 
 
+def correction_panel(design: Design, sun: LocalSun) -> Panel:
+    draw, widths_mm = _CORRECTIONS[design.correction]
+    return Panel("correction", partial(draw, Daily(design, sun)), widths_mm, (0.15, 0.1))
+
+
 def panels(
     artist: Artist, design: Design, sun: LocalSun, plate: Plate, key: Legend, build_words: Sequence[str]
 ) -> list[Panel]:
     """In the order in which they choose their places."""
+    title = heading(facts.title(artist.words, design), design.motto)
     result = [
-        Panel("title", heading(facts.title(artist.words, design), design.motto), (170, 110, 70), (0.5, 0.93)),
+        Panel("title", title, (170, 110, 70), (0.5, 0.93)),
         Panel("facts", description(design, build_words), (110, 62, 42), (0.5, 0.06)),
-        Panel("legend", key.draw, (85, 48, 34), (0.2, 0.06)),
     ]
-    if not plate.surface.pose.follows_the_sun:
-        result.append(Panel("bearing", bearing(plate), (19, 13), (0.8, 0.06)))
-    if not design.has_eights:
-        result.insert(2, Panel("correction", correction.curve(design, sun), (62, 48, 38, 30), (0.15, 0.1)))
-    if "qibla" in design.lines and plate.plane.is_flat:
-        result.append(Panel("qibla arrow", qibla_arrow(design, plate), (19, 13), (0.9, 0.1)))
     if design.moon:
         from sunplate.pages.dial.moonlight import moon_panel
 
-        result.insert(2, Panel("moon table", moon_panel(design, sun), (70, 58, 46), (0.85, 0.1)))
-    if plate.has_ring and plate.fin:
-        # The clearing is behind the centre, in the hours of the night.
-        x, y = 0.5 - 0.3 * floats(plate.fin.along)
-        aside = {"title": (0, 0.05), "facts": (0, -0.12), "correction": (-0.25, -0.1)}
-        result = [
-            replace(p, wish=(x + dx, y + dy)) for p in result for dx, dy in [aside.get(p.name, (0.27, -0.1))]
-        ]
-    return [panel for panel in result if panel.draw(artist, panel.widths_mm[0] * artist.scale)]
+        result.append(Panel("moon table", moon_panel(design, sun), (70, 58, 46), (0.85, 0.1)))
+    if design.shows_correction:
+        result.append(correction_panel(design, sun))
+    result.append(Panel("legend", key.draw, (85, 48, 34), (0.2, 0.06)))
+    if not plate.surface.pose.follows_the_sun:
+        result.append(Panel("bearing", bearing(plate), (19, 13), (0.8, 0.06), is_words=False))
+    if "qibla" in design.lines and plate.plane.is_flat:
+        result.append(Panel("qibla arrow", qibla_arrow(design, plate), (19, 13), (0.9, 0.1)))
+    empty = {"title": not title(artist, 1e3), "legend": not key.entries}
+    return [panel for panel in result if not empty.get(panel.name)]

@@ -1,0 +1,41 @@
+"""A convex area as half-planes, in which a ray's way out is found without a search."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from shapely import Polygon
+
+from sunplate.sky.vectors import Floats, Points, dot, floats, stack, unit
+
+
+@dataclass(frozen=True, eq=False)
+class Convex:
+    """The points for which normal · point ≤ offset, for every side."""
+
+    normals: Points
+    offsets_mm: Floats
+
+    @classmethod
+    def of(cls, area: Polygon) -> "Convex":
+        corners = shapely.get_coordinates(shapely.orient_polygons(area.convex_hull))
+        sides = np.diff(corners, axis=0)
+        normals = unit(stack(sides[:, 1], -sides[:, 0]))
+        return cls(normals, dot(normals, corners[:-1]))
+
+    def room_mm(self, points: ArrayLike) -> Floats:
+        """From each point to each side; negative beyond it."""
+        return floats(self.offsets_mm - floats(points) @ self.normals.T)
+
+    def depth_mm(self, points: ArrayLike) -> Floats:
+        """How far inside each point is."""
+        return floats(self.room_mm(points).min(axis=-1))
+
+    def exit(self, starts: ArrayLike, steps: ArrayLike, depth_mm: float = 0.0) -> Floats:
+        """After how many steps each line leaves the part that lies `depth_mm` inside. NaN if it never does."""
+        room, pace = np.broadcast_arrays(self.room_mm(starts) - depth_mm, floats(steps) @ self.normals.T)
+        counts = np.divide(room, pace, out=np.zeros(room.shape), where=pace != 0)
+        leaves = np.where(pace > 0, counts, np.inf).min(axis=-1)
+        enters = np.where(pace < 0, counts, -np.inf).max(axis=-1)
+        return np.where(np.isfinite(leaves) & (enters <= leaves), leaves, np.nan)

@@ -1,0 +1,142 @@
+"""Place a style and its chapter on a plate. A ring's places are computed; a band's are fitted."""
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from sunplate.design.dial import Design
+from sunplate.dials import fitting
+from sunplate.dials.chapter import FRAME_MM, Chapter, ring_outline, rows_for
+from sunplate.dials.gnomon import room_mm
+from sunplate.dials.outlines import Outline, inset, largest_part
+from sunplate.dials.planes import cast
+from sunplate.dials.shadows import Shadows
+from sunplate.sky.vectors import Points, Vectors, floats, unit
+
+_FLATTEST_FOR_A_RING_DEG = 17.0
+"""Under a flatter style the hours near its foot lie too close for numerals, and their centre too far off."""
+_ROOT_BACK, _ROOT_BACK_FOR_A_PANEL = 0.47, 0.1
+"""How far from the ring's middle toward its back the style's root stands. Behind it go the words."""
+_CENTRED_COSINE = 0.45
+"""Under a style steeper than this the hours are nearly even, and the root moves toward the middle."""
+_DATES_FILL = 0.94
+"""Of the way from the root to the ring: the rest keeps the longest noon shadow clear of it."""
+_BAND_HOUR_ANGLE_DEG, _SOLSTICE_DEG = 60.0, 23.44
+"""A band stands beyond the date lines for four hours either side of the style."""
+_BAND_AT_MOST = 1.6
+"""In heights of the nodus from the foot."""
+_ROOM_FOR_WORDS = 1.75
+"""In heights of the nodus, behind the root of a style that has no ring."""
+_SUPPORTS = 0.8
+"""In heights of the nodus, how far a raised style's supports stand either side of the foot."""
+
+
+def fans_out(axis: Vectors) -> bool:
+    """Whether a style along that axis, in plate coordinates, has hour lines that suit a ring."""
+    return bool(axis[2] >= np.sin(np.radians(_FLATTEST_FOR_A_RING_DEG)))
+
+
+def _root(axis: Vectors) -> Points:
+    """Of a style whose nodus has height 1."""
+    return floats(-axis[:2] / axis[2])
+
+
+def room_for_style(axis: Vectors) -> Points:
+    """Points that a style of height 1 needs on its plate, beside its shadows."""
+    if fans_out(axis):
+        return floats([_root(axis) - _ROOM_FOR_WORDS * axis[:2]])
+    return np.outer([-_SUPPORTS, _SUPPORTS], axis[:2])
+
+
+def _full_ring(design: Design, outline: Outline) -> Chapter:
+    return Chapter.ring(ring_outline(outline), rows_for(outline, lane=design.correction != "none"))
+
+
+def _fit_ring(
+    design: Design, outline: Outline, axis: Vectors, shadows: Shadows
+) -> tuple[float, fitting.Foot]:
+    ring = _full_ring(design, outline)
+    inside, root = ring.within(ring.rows.lane), _root(axis)
+    if design.foot is not None or inside.intersects(outline.obstacles):
+        field = largest_part(inside.difference(outline.obstacles)) or outline.field
+        return fitting.fit(
+            field, outline.size_mm, outline.scale, shadows.including(root[None]), design.height, design.foot
+        )
+    has_panel = design.correction in ("graph", "loop", "table") or design.moon
+    cosine = float(np.hypot(*axis[:2]))
+    root_mm = ring.middle_mm
+    if cosine > 1e-9:
+        back = -unit(axis[:2])
+        share = (_ROOT_BACK_FOR_A_PANEL if has_panel else _ROOT_BACK) * min(1.0, cosine / _CENTRED_COSINE)
+        root_mm = root_mm + share * ring.outer.exit(root_mm, back, ring.rows.lane) * back
+    from_root = shadows.useful[:: len(shadows.useful) // 400 + 1]
+    tallest_mm = np.nanmin(
+        ring.outer.exit(root_mm, np.vstack([from_root, shadows.core]) - root, ring.rows.lane)
+    )
+    height_mm = design.height or fitting.round_down(_DATES_FILL * float(tallest_mm))
+    return height_mm, fitting.rounded_foot(root_mm - height_mm * root)
+
+
+def band_reach(axis: Vectors) -> tuple[float, float]:
+    """Along the substyle, in heights of the nodus: where the hour lines start, and where their band does."""
+    along = unit(axis[:2])
+    up = np.cross(axis, [-along[1], along[0], 0])
+    hour, declination = np.radians([_BAND_HOUR_ANGLE_DEG, _SOLSTICE_DEG])
+    aside = np.cos(hour) * up + np.sin(hour) * floats([-along[1], along[0], 0])
+    suns = np.cos(declination) * aside + np.outer([1, -1], np.sin(declination) * axis)
+    start, end = np.nan_to_num(cast(floats([0, 0, 1]), suns) @ along, nan=_BAND_AT_MOST)
+    return min(float(start), -_SUPPORTS), min(float(end), _BAND_AT_MOST)
+
+
+def _fit_band(
+    design: Design, outline: Outline, axis: Vectors, shadows: Shadows
+) -> tuple[float, fitting.Foot]:
+    """The band's depth does not grow with the gnomon, so the fit is repeated with it in heights of the last."""
+    along, (start, end) = unit(axis[:2]), band_reach(axis)
+    field, depth_mm = inset(outline.edge, 2 * FRAME_MM * outline.scale), rows_for(outline).quarters
+    field = largest_part(field.difference(outline.obstacles))
+    across = floats([-along[1], along[0]])
+    # The band must be whole as far along as the hours that are read most.
+    sideways = np.outer([(shadows.core @ across).min(), (shadows.core @ across).max()], across)
+    height_mm = design.height or min(outline.size_mm) / 5
+    for _ in range(2):
+        corners = np.vstack([sideways + (end + depth_mm / height_mm) * along, [start * along]])
+        height_mm, foot_mm = fitting.fit(
+            field, outline.size_mm, outline.scale, shadows.including(corners), design.height, design.foot
+        )
+    return height_mm, foot_mm
+
+
+def fit_style(
+    design: Design, outline: Outline, axis: Vectors, shadows: Shadows
+) -> tuple[float, fitting.Foot]:
+    """Height and foot, each fitted unless given."""
+    if design.height is not None and design.foot is not None:
+        return design.height, design.foot
+    return (_fit_ring if fans_out(axis) else _fit_band)(design, outline, axis, shadows)
+
+
+def _band(frame: Polygon, outline: Outline, axis: Vectors, height_mm: float) -> Chapter:
+    along, rows = unit(axis[:2]), rows_for(outline)
+    start_mm, end_mm = floats(band_reach(axis)) * height_mm
+    on_plate_mm = min(room_mm(frame, along), float((shapely.get_coordinates(frame) @ along).max()))
+    end_mm = min(end_mm, on_plate_mm - rows.quarters)
+    return Chapter.band(frame, along, (min(start_mm, end_mm - height_mm), end_mm), rows)
+
+
+def chapter_for(
+    design: Design, outline: Outline, axis: Vectors, shadows: Shadows, height_mm: float, foot_mm: fitting.Foot
+) -> Chapter:
+    """From the foot. It rests on nothing but what a saved design holds, and so comes out the same again."""
+    foot = floats(foot_mm)
+    if not fans_out(axis):
+        frame = shapely.transform(inset(outline.edge, FRAME_MM * outline.scale), lambda points: points - foot)
+        return _band(frame, outline, axis, height_mm)
+    ring = _full_ring(design, outline)
+    kept = foot + height_mm * np.vstack([shadows.core, _root(axis)])
+    hidden = shapely.contains_xy(outline.field, *kept.T) & (ring.outer.depth_mm(kept) < ring.rows.lane)
+    if (
+        hidden.any() and outline.drawn is None
+    ):  # The full ring would cover shadows that the height was chosen for.
+        ring = Chapter.ring(ring_outline(outline, slim=True), rows_for(outline, slim=True))
+    return ring.moved(*-foot)

@@ -1,0 +1,102 @@
+"""A plate whose hour lines run nearly parallel, to a straight band of numerals and minutes."""
+
+import shapely
+
+from sunplate.dials.chapter import Chapter
+from sunplate.drawing.lane import Lane, Stretch
+from sunplate.drawing.placement import Clearings, Space
+from sunplate.pages import ornament
+from sunplate.pages.dial import aim, captions, families, fittings, lines, numerals, wording
+from sunplate.pages.dial.arrange import Arranger
+from sunplate.pages.dial.canvas import Canvas
+from sunplate.pages.dial.chapter import ChapterArt, row_lane
+from sunplate.pages.dial.correction import ring as correction_ring
+from sunplate.pages.dial.correction.daily import Daily
+from sunplate.pages.dial.inscription import add_friezes
+from sunplate.pages.dial.panels import Panel
+from sunplate.pages.dial.rows import lay_out
+
+_BASE_MM, _LEAST_BASE_MM = 8.4, 7.1
+"""The width of a lane at the hour lines' other end: at scale 1, and the least that holds the correction."""
+_MOST_LANES = 3
+
+
+def _lanes(chapter: Chapter, start_mm: float, width_mm: float, count: int) -> list[Lane]:
+    """Side by side from that depth; none if they do not all lie on the plate."""
+    if chapter.rule(start_mm + count * width_mm).is_empty or chapter.rule(start_mm).is_empty:
+        return []
+    return [row_lane(chapter, start_mm + n * width_mm, start_mm + (n + 1) * width_mm) for n in range(count)]
+
+
+def _free(canvas: Canvas, chapter: Chapter, lane: Lane) -> list[Stretch]:
+    return lane.free(Space(chapter.frame, canvas.taken))
+
+
+def _draw_correction(canvas: Canvas, chapter: Chapter) -> float:
+    """In as few lanes as hold the year. It returns their width, which is 0 if they find no room."""
+    artist, start_mm = canvas.artist, chapter.strip_mm[1]
+    width_mm, daily = max(_BASE_MM * artist.scale, _LEAST_BASE_MM), Daily(canvas.design, canvas.sun)
+    for count in range(1, _MOST_LANES + 1):
+        lanes = _lanes(chapter, start_mm, width_mm, count)
+        if lanes and lanes[0].reads_backward(0):  # The year starts at the top left, as the lettering does.
+            lanes = [Lane(lane.points[::-1], width_mm) for lane in reversed(lanes)]
+        places = [(lane, each) for lane in lanes for each in _free(canvas, chapter, lane)]
+        if items := correction_ring.along(daily, artist, places):
+            canvas.fill(chapter.row(start_mm, start_mm + count * width_mm), items)
+            rules = (chapter.rule(start_mm + n * width_mm) for n in range(1, count + 1))
+            canvas.add_rules(artist.draw("ring", rule, "rule") for rule in rules)
+            return count * width_mm
+    return 0.0
+
+
+def _draw_frieze(canvas: Canvas, chapter: Chapter) -> float:
+    """It answers the band. It returns its width."""
+    artist, start_mm = canvas.artist, chapter.strip_mm[1]
+    width_mm = _BASE_MM * artist.scale
+    lanes = _lanes(chapter, start_mm, width_mm, 1)
+    if not lanes or artist.motif("frieze") == "none" or artist.stout:
+        return 0.0
+    canvas.add([artist.draw("tint", chapter.row(start_mm, start_mm + width_mm), fill="band")])
+    canvas.add_rules([artist.draw("ring", chapter.rule(start_mm + width_mm), "rule")])
+    add_friezes(canvas, lanes[0], _free(canvas, chapter, lanes[0]))
+    return width_mm
+
+
+def draw(canvas: Canvas) -> list[Panel]:
+    """It returns the panels that found no room."""
+    artist, design, plate, art = canvas.artist, canvas.design, canvas.plate, ChapterArt(canvas)
+    rules, inside = ornament.border(artist, plate.edge, corner_stars=False)
+    canvas.add_rules(rules)
+    numbered = art.draw_scale()
+    chapter, start_mm = art.chapter, art.chapter.strip_mm[1]
+    canvas.add_rules([artist.draw("ring", chapter.rule(start_mm), "rule")])
+    correction_mm = _draw_correction(canvas, chapter) if design.correction in ("auto", "ring") else 0.0
+    dial = chapter.row(0, start_mm + (correction_mm or _draw_frieze(canvas, chapter)))
+    numerals_row = row_lane(chapter, chapter.rows.minutes, chapter.rows.numerals)
+    add_friezes(canvas, numerals_row, numerals_row.free(Space(chapter.frame, [*canvas.taken, art.swept])))
+    canvas.add(art.half_hour_lines(chapter.rows.quarters))
+    canvas.add(lines.lines(artist, plate, design.step))
+    aim.draw_pointer(canvas)
+    art.draw_minute_numbers()
+    space = canvas.space(inside)
+    canvas.add(numerals.for_unnumbered(artist, space, plate, design.step, numbered))
+    canvas.add(families.labels(artist, space, design, plate))
+    dated = plate.of_kind("declination", "date", "horizon")
+    named, unnamed = captions.date_captions(artist, space.copy(plate.field), dated, shapely.Polygon())
+    canvas.add(named)
+    key = wording.legend(canvas, unnamed)
+    if correction_mm:
+        key.add(None, artist.words.say("correction.ring"))
+    wanted = wording.all_panels(canvas, key)
+    if canvas.is_aimed:
+        del wanted["bearing"]
+    if correction_mm:
+        del wanted["correction"]
+    arranger = Arranger(artist, Clearings(canvas.space(inside), dial), plate.edge.bounds)
+    layout = lay_out(canvas, arranger, wanted) or arranger.tidy(
+        [*wanted.values(), *fittings.art_panels(canvas, (0.5, 0.5))]
+    )
+    for block in layout.blocks.values():
+        canvas.add_block(block)
+    canvas.add_block(arranger.emblem(layout))
+    return layout.left_over

@@ -1,0 +1,132 @@
+"""The correction as a scale of days, with a cell for each whole minute: round a ring, or along a border."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.lane import Lane, Stretch, narrowed
+from sunplate.drawing.model import Item, size_of
+from sunplate.drawing.placement import upright
+from sunplate.pages.dial.correction.daily import Daily
+from sunplate.pages.dial.correction.wording import captioned
+from sunplate.sky.vectors import Floats
+
+_MONTHS_END, _DAYS_END = 0.32, 0.48
+"""Shares of the lane's width, from its inner side. The minutes have the rest."""
+_DAY, _FIFTH, _TENTH = 0.45, 0.72, 1.0
+"""The lengths of ticks, as shares of their row."""
+# In ems. In December the minute changes every second day, and its number must fit between.
+_LEAST_DAY_EM, _LEAST_WIDTH_EM = 0.41, 3.3
+_STRIP_WIDTH_EM, _STRIP_GAP_EM = 3.7, 0.5
+_MOST_STRIPS = 6
+
+
+def _lettered(artist: Artist, day_mm: float, width_mm: float) -> Artist | None:
+    """The artist with the largest lettering that fits, or None if that would be too small to print."""
+    largest_mm = min(day_mm / _LEAST_DAY_EM, width_mm / _LEAST_WIDTH_EM)
+    artist = artist.sized("tick", min(largest_mm, artist.em("tick")))
+    return artist if artist.em("tick") <= 1.005 * largest_mm else None
+
+
+def _minutes(daily: Daily, artist: Artist, lane: Lane, days: range, along_mm: Floats) -> list[Item]:
+    """A number stands level in a long cell, and across the lane in a short one."""
+    row = lane.part(_DAYS_END, 1)
+    bounds = [days.start, *(day for day in daily.changes.tolist() if days.start < day < days.stop), days.stop]
+    edges_mm = along_mm[np.subtract(bounds, days.start)]
+    walls = shapely.multilinestrings(lane.strokes(edges_mm, _DAYS_END, 1))
+    items: list[Item] = [artist.draw("correction", walls, "fine", kind="correction")]
+    for day, (first_mm, last_mm) in zip(bounds, pairwise(row.abreast(lane, edges_mm).tolist()), strict=False):
+        text = artist.words.number(daily.whole_minutes[day], signed=True)
+        label = artist.text(text, "tick", middle=True, kind="minutes-label")
+        middle_mm, (width_mm, height_mm) = (first_mm + last_mm) / 2, size_of([label])
+        if last_mm - first_mm > width_mm + 0.4 * label.run.size_mm:
+            items.append(row.write(label, middle_mm))
+        elif last_mm - first_mm > height_mm:
+            across = row.left(middle_mm)
+            label = narrowed(label, 0.86 * row.width_mm / width_mm)
+            angle_deg, (x, y) = (
+                float(upright(np.degrees(np.arctan2(across[1], across[0])))),
+                row.at(middle_mm),
+            )
+            items.append(label.moved(x, y, angle_deg))
+    return items
+
+
+def _run(daily: Daily, artist: Artist, lane: Lane, stretch: Stretch, days: range) -> list[Item]:
+    """Those days, from one end of a stretch to the other. Each has a tick in the middle of its own length."""
+    along_mm = np.linspace(*stretch, len(days) + 1)
+    numbers = daily.days_of_month[days.start : days.stop]
+    lengths = np.select([numbers % 10 == 0, numbers % 5 == 0], [_TENTH, _FIFTH], _DAY)
+    middles_mm = (along_mm[1:] + along_mm[:-1]) / 2
+    ticks = lane.strokes(middles_mm, _DAYS_END - lengths * (_DAYS_END - _MONTHS_END), _DAYS_END)
+    bounds = [
+        days.start,
+        *(day for day in daily.month_starts.tolist() if days.start < day < days.stop),
+        days.stop,
+    ]
+    edges_mm = along_mm[np.subtract(bounds, days.start)]
+    items: list[Item] = [
+        artist.draw("correction", lane.line(stretch, _DAYS_END), "fine"),
+        artist.draw("correction", shapely.multilinestrings(ticks), "fine", kind="days"),
+        artist.draw("correction", shapely.multilinestrings(lane.strokes(edges_mm, 0, _DAYS_END)), "tick"),
+    ]
+    row, dates = lane.part(0, _MONTHS_END), daily.sun.year.days()
+    for day, (first_mm, last_mm) in zip(bounds, pairwise(row.abreast(lane, edges_mm).tolist()), strict=False):
+        names = (
+            artist.sized("month", artist.em("tick")).text(
+                artist.words.month(dates[day], short=short),
+                "month",
+                middle=True,
+                colour="dates",
+                kind="month-label",
+            )
+            for short in (False, True)
+        )
+        if name := next((name for name in names if name.run.advance_mm < 0.9 * (last_mm - first_mm)), None):
+            items.append(row.write(name, (first_mm + last_mm) / 2))
+    return items + _minutes(daily, artist, lane, days, along_mm)
+
+
+def _shared_out(daily: Daily, lengths_mm: Sequence[float]) -> list[range]:
+    """The year in runs of about those lengths. Each ends where the minute changes, so that no cell is split."""
+    ends = np.cumsum(lengths_mm) / sum(lengths_mm) * len(daily.days)
+    nearest = daily.changes[np.abs(daily.changes[:, None] - ends[:-1]).argmin(axis=0)]
+    whole = np.where(np.abs(nearest - ends[:-1]) < 3, nearest, np.rint(ends[:-1])).astype(int)
+    return [range(first, last) for first, last in pairwise([0, *whole.tolist(), len(daily.days)])]
+
+
+def along(daily: Daily, artist: Artist, places: Sequence[tuple[Lane, Stretch]]) -> list[Item]:
+    """The year along stretches of lanes, in their order; nothing if they are too small to hold it."""
+    if not places:
+        return []
+    runs = _shared_out(daily, [last - first for _, (first, last) in places])
+    day_mm = min(
+        (last - first) / max(len(days), 1) for (_, (first, last)), days in zip(places, runs, strict=True)
+    )
+    lettered = _lettered(artist, day_mm, places[0][0].width_mm)
+    if lettered is None:
+        return []
+    return [
+        item
+        for place, days in zip(places, runs, strict=True)
+        if days
+        for item in _run(daily, lettered, *place, days)
+    ]
+
+
+def strips(daily: Daily, artist: Artist, width_mm: float) -> list[Item]:
+    """The ring cut open and laid in rows, for a plate that has nothing for it to run round."""
+    em = artist.em("tick")
+    year_mm = 1.04 * _LEAST_DAY_EM * em * len(daily.days)
+    count = min(int(np.ceil(year_mm / width_mm)), _MOST_STRIPS)
+    length_mm, pitch_mm = max(width_mm, year_mm / count), (_STRIP_WIDTH_EM + _STRIP_GAP_EM) * em
+    lanes = [
+        Lane.along([(0, -n * pitch_mm), (length_mm, -n * pitch_mm)], _STRIP_WIDTH_EM * em)
+        for n in range(count)
+    ]
+    frames = [artist.draw("correction", lane.area((0, length_mm)).exterior, "fine") for lane in lanes]
+    scale = along(daily, artist, [(lane, (0, length_mm)) for lane in lanes])
+    return captioned(artist, daily.design, [*frames, *scale])

@@ -1,0 +1,78 @@
+"""A plate's words, in the two ways that they can be set: as sentences for lanes, or as panels for clearings."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from sunplate.dials.tracer import Line
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Item, stacked
+from sunplate.pages.dial import facts, families, panels
+from sunplate.pages.dial.canvas import Canvas
+from sunplate.pages.dial.inscription import Sentence
+from sunplate.pages.dial.panels import Panel
+from sunplate.pages.legend import Legend
+
+_BETWEEN_PARAGRAPHS_EM = 0.45
+
+
+def title(canvas: Canvas) -> Sentence:
+    return Sentence(facts.title(canvas.artist.words, canvas.design), "title", "title-label", is_users=True)
+
+
+def motto(canvas: Canvas) -> Sentence:
+    return Sentence(canvas.design.motto, "motto", "motto-label", is_users=True)
+
+
+def site(canvas: Canvas) -> Sentence:
+    return Sentence(canvas.artist.words.site(canvas.design.site), "heading", "site-label")
+
+
+def about_the_dial(canvas: Canvas) -> list[Sentence]:
+    return [
+        Sentence(text)
+        for text in (facts.time_system(canvas.artist.words, canvas.design), *canvas.build_words)
+    ]
+
+
+def reading_notes(canvas: Canvas) -> list[Sentence]:
+    notes = facts.reading_notes(canvas.artist.words, canvas.design, canvas.sun, summer_numerals=False)
+    return [Sentence(note, kind="legend-label") for note in notes]
+
+
+def about_the_ring(canvas: Canvas) -> list[Sentence]:
+    """How to use a correction that runs round the plate."""
+    return [Sentence(canvas.artist.words.say("correction.ring"), kind="correction-label")]
+
+
+def legend(canvas: Canvas, unnamed: Sequence[Line], *, summer_numerals: bool = False) -> Legend:
+    artist, design, sun, plate = canvas.artist, canvas.design, canvas.sun, canvas.plate
+    key = panels.legend(artist, design, sun, plate, unnamed, summer_numerals)
+    for pen, texts in families.legend_rows(artist, design, sun, plate).items():
+        key.add(pen, *texts)
+    return key
+
+
+def all_panels(canvas: Canvas, key: Legend) -> dict[str, Panel]:
+    wanted = panels.panels(canvas.artist, canvas.design, canvas.sun, canvas.plate, key, canvas.build_words)
+    return {panel.name: panel for panel in wanted}
+
+
+def _paragraphs(sentences: Sequence[Sentence], artist: Artist, width_mm: float) -> list[Item]:
+    blocks = [
+        artist.paragraph(each.text, each.style, width_mm, 0.5, own_words=not each.is_users, kind=each.kind)
+        for each in sentences
+    ]
+    return stacked(blocks, _BETWEEN_PARAGRAPHS_EM * artist.em("note"))
+
+
+def as_panels(sentences: Sequence[Sentence], wish: tuple[float, float]) -> list[Panel]:
+    """For sentences that no lane had room for."""
+    groups = {
+        "title": [each for each in sentences if each.is_users],
+        "facts": [each for each in sentences if not each.is_users],
+    }
+    return [
+        Panel(name, partial(_paragraphs, group), (110, 62, 42), wish)
+        for name, group in groups.items()
+        if group
+    ]

@@ -1,0 +1,118 @@
+"""Running ornament for a lane: one motif, repeated a whole number of times and bent to the lane."""
+
+from functools import cache
+
+import numpy as np
+
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.lane import Lane, Stretch
+from sunplate.drawing.model import Item
+from sunplate.pages.ornament.motifs import (
+    Motif,
+    area,
+    dot,
+    flower,
+    joined,
+    khatam,
+    leaf,
+    line,
+    outline,
+    scroll,
+)
+
+_HEIGHT = 0.74
+"""Of its lane's width."""
+_LEAST_HEIGHT_MM = 2.5
+"""A lower frieze would print as a smear."""
+
+# Each repeat is 1 high, about the x axis, and starts at x = 0. Its length goes with it.
+
+
+def _vine() -> tuple[Motif, float]:
+    """A waving stem. A tendril springs from each crest and winds into the next hollow."""
+    half = 1.3
+    along = np.linspace(0, half, 17)
+    stem = line(along - 0.47j * np.cos(np.pi * along / half))
+    tendril = scroll().at(-0.07j, 0.4)
+    leaves = leaf(0.62 + 0.02j, 0.4 + 0.5j, 0.36, -0.1) + leaf(0.68 - 0.04j, 0.9 - 0.5j, 0.36, -0.1)
+    wave = stem + tendril + leaves
+    return wave + wave.mirrored().at(half), 2 * half
+
+
+def _laurel() -> tuple[Motif, float]:
+    side = leaf(0.05 + 0.03j, 0.95 + 0.46j, 0.3, 0.07)
+    return line([0, 0.4, 0.8]) + side + side.mirrored() + dot(0.14 + 0.4j, 0.05) + dot(0.14 - 0.4j, 0.05), 0.8
+
+
+def _meander() -> tuple[Motif, float]:
+    """The Greek key, on a grid of quarters."""
+    key = np.array([0, 4j, 4 + 4j, 4 + 1j, 2 + 1j, 2 + 2j, 3 + 2j, 3 + 3j, 1 + 3j, 1, 5]) / 4 - 0.5j
+    return line(0.84 * key), 0.84 * 1.25
+
+
+def _tiles() -> tuple[Motif, float]:
+    """Star and cross: eight-pointed stars tip to tip, with the ends of the crosses between them."""
+    cross_end = area([0.13j, 0.13 + 0.26j, 0.13 + 0.5j, -0.13 + 0.5j, -0.13 + 0.26j]).at(0.1j, 0.72)
+    star = outline(khatam(0.5)) + flower(8).at(0, 0.3)
+    return star.at(0.5) + cross_end + cross_end.mirrored(), 1.0
+
+
+@cache
+def _repeat(name: str) -> tuple[Motif, float]:
+    return {"vine": _vine, "laurel": _laurel, "meander": _meander, "tiles": _tiles}[name]()
+
+
+def _sprigs(reach: float) -> Motif:
+    """Leaves to either side of a flower, for a stretch too short to hold a repeat."""
+    if reach < 1.1:
+        return Motif()
+    reach = min(reach, 2.2)
+    side = leaf(0.6 + 0.05j, 0.6 + 0.62 * (reach - 0.6) + 0.36j, 0.26, -0.1)
+    sprig = leaf(0.66, reach, 0.17) + side + side.mirrored()
+    return sprig.around(2)
+
+
+def _run(name: str, length: float) -> Motif | None:
+    """From x = 0 to `length`, in heights. One that grows has a flower in the middle and spreads both ways."""
+    repeat, period = _repeat(name)
+    if name in ("meander", "tiles"):
+        count = round(length / period)
+        if not count:
+            return None
+        whole = joined(repeat.at(n * period) for n in range(count))
+        if name == "tiles":  # End as it begins.
+            whole += Motif(areas=repeat.areas[-2:]).at(count * period)
+        return whole.mapped(lambda z: (z.real + 0.15) * length / (count * period + 0.3) + 1j * z.imag)
+    start, end = (1.15, 0.55) if name == "vine" else (0.6, 0.6)
+    count = round((length / 2 - start - end) / period * (2 if name == "vine" else 1))
+    middle = flower(8).at(length / 2, 0.46)
+    if count < 1:
+        return middle + _sprigs(length / 2 - 0.2).at(length / 2) if length > 1.5 else None
+    if name == "vine":
+        wave = Motif(repeat.lines[:2], repeat.areas[: len(repeat.areas) // 2])
+        arm = joined((wave.mirrored() if n % 2 else wave).at(n * period / 2) for n in range(count))
+        span = count * period / 2
+        last = scroll().at(-0.07j, 0.4)
+        arm += (last.mirrored() if count % 2 else last).at(span) + line([-0.7 - 0.2j, -0.35 - 0.4j, -0.47j])
+    else:
+        span = count * period
+        arm = joined(repeat.at(n * period) for n in range(count)) + leaf(span, span + end, 0.4)
+    stretch = (length / 2 - start - end) / span
+    arm = arm.mapped(lambda z: start + z.real * stretch + 1j * z.imag)
+    return middle + arm.at(length / 2) + arm.mirrored().at(length / 2, -1)
+
+
+def frieze(artist: Artist, lane: Lane, stretch: Stretch) -> list[Item]:
+    """The template's frieze along one stretch, or nothing where that is too small for it."""
+    name, height_mm = artist.motif("frieze"), _HEIGHT * lane.width_mm
+    if name == "none" or artist.stout or height_mm < _LEAST_HEIGHT_MM:
+        return []
+    start_mm, end_mm = stretch[0] + height_mm / 4, stretch[1] - height_mm / 4
+    run = _run(name, (end_mm - start_mm) / height_mm) if end_mm > start_mm else None
+    if run is None:
+        return []
+    paths = [*run.lines, *run.areas]
+    straight = np.concatenate(paths) * height_mm
+    bent = lane.at(start_mm + straight.real, straight.imag) @ [1, 1j]
+    paths = np.split(bent, np.cumsum([len(path) for path in paths])[:-1])
+    return Motif(tuple(paths[: len(run.lines)]), tuple(paths[len(run.lines) :])).drawn(artist)
