@@ -23,6 +23,8 @@ RIM_MM = 2.0
 """At scale 1, from a round plate's edge to its ring."""
 FRAME_MM = 3.1
 """At scale 1, from a plate's edge to the inside of its border."""
+BASE_MM = 8.4
+"""At scale 1, the width of a lane at the other end of a band's hour lines."""
 _CORNER_SHARE, _SLIM_CORNER_SHARE = 0.42, 0.2
 """The radius of a ring's corners on an oblong plate, over the plate's shorter side."""
 _NEARLY_SQUARE = 1.1

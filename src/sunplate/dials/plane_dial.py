@@ -11,7 +11,7 @@ from sunplate.design.dial import HALVES, Design
 from sunplate.design.errors import InputError
 from sunplate.design.typed.fittings import SHAPES
 from sunplate.design.typed.lengths import Size
-from sunplate.dials import fitting, style
+from sunplate.dials import fitting, panel_room, style
 from sunplate.dials.families.dates import date_families, horizon_family
 from sunplate.dials.families.hours import hour_families
 from sunplate.dials.model import Spot
@@ -52,7 +52,14 @@ def outlines_for(design: Design, sizes: Sequence[Size]) -> list[Outline]:
 
 def fit_nodus(design: Design, shadows: Shadows, outline: Outline) -> tuple[float, fitting.Foot]:
     clearance_mm = _FOOT_CLEARANCE * outline.border_mm
-    return fitting.fit(outline.field, outline.size_mm, clearance_mm, shadows, design.height, design.foot)
+
+    def fit(kept: Shadows) -> tuple[float, fitting.Foot]:
+        return fitting.fit(outline.field, outline.size_mm, clearance_mm, kept, design.height, design.foot)
+
+    height_mm, foot_mm = fit(shadows)
+    for _ in range(panel_room.REFITS if panel_room.needs_a_clearing(design) else 0):
+        height_mm, foot_mm = fit(panel_room.with_room(design, outline, shadows, height_mm))
+    return height_mm, foot_mm
 
 
 def fitted_blank(

@@ -5,8 +5,8 @@ import shapely
 from shapely import Polygon
 
 from sunplate.design.dial import Design
-from sunplate.dials import fitting
-from sunplate.dials.chapter import FRAME_MM, Chapter, ring_outline, rows_for
+from sunplate.dials import fitting, panel_room
+from sunplate.dials.chapter import BASE_MM, FRAME_MM, Chapter, ring_outline, rows_for
 from sunplate.dials.gnomon import room_mm
 from sunplate.dials.outlines import Outline, inset, largest_part
 from sunplate.dials.planes import cast
@@ -15,8 +15,8 @@ from sunplate.sky.vectors import Points, Vectors, floats, unit
 
 _FLATTEST_FOR_A_RING_DEG = 17.0
 """Under a flatter style the hours near its foot lie too close for numerals, and their centre too far off."""
-_ROOT_BACK, _ROOT_BACK_FOR_A_PANEL = 0.47, 0.1
-"""How far from the ring's middle toward its back the style's root stands. Behind it go the words."""
+_ROOT_BACK = 0.47
+"""How far from the ring's middle toward its back the style's root stands, so that the hours come out more even."""
 _CENTRED_COSINE = 0.45
 """Under a style steeper than this the hours are nearly even, and the root moves toward the middle."""
 _DATES_FILL = 0.94
@@ -27,6 +27,7 @@ _BAND_AT_MOST = 1.6
 """In heights of the nodus from the foot."""
 _ROOM_FOR_WORDS = 1.75
 """In heights of the nodus, behind the root of a style that has no ring."""
+_POINTS_ACROSS = 9
 _SUPPORTS = 0.8
 """In heights of the nodus, how far a raised style's supports stand either side of the foot."""
 
@@ -62,12 +63,12 @@ def _fit_ring(
         return fitting.fit(
             field, outline.size_mm, outline.scale, shadows.including(root[None]), design.height, design.foot
         )
-    has_panel = design.correction in ("graph", "loop", "table") or design.moon
+    has_panel = panel_room.needs_a_clearing(design) or design.moon
     cosine = float(np.hypot(*axis[:2]))
     root_mm = ring.middle_mm
-    if cosine > 1e-9:
+    if cosine > 1e-9 and not has_panel:  # A panel needs all of the back half.
         back = -unit(axis[:2])
-        share = (_ROOT_BACK_FOR_A_PANEL if has_panel else _ROOT_BACK) * min(1.0, cosine / _CENTRED_COSINE)
+        share = _ROOT_BACK * min(1.0, cosine / _CENTRED_COSINE)
         root_mm = root_mm + share * ring.outer.exit(root_mm, back, ring.rows.lane) * back
     from_root = shadows.useful[:: len(shadows.useful) // 400 + 1]
     tallest_mm = np.nanmin(
@@ -99,10 +100,14 @@ def _fit_band(
     # The band must be whole as far along as the hours that are read most.
     sideways = np.outer([(shadows.core @ across).min(), (shadows.core @ across).max()], across)
     height_mm = design.height or min(outline.size_mm) / 5
-    for _ in range(2):
+    for _ in range(panel_room.REFITS if panel_room.needs_a_clearing(design) else 2):
         corners = np.vstack([sideways + (end + depth_mm / height_mm) * along, [start * along]])
+        if panel_room.needs_a_clearing(design):  # It must lie past the frieze at which the hour lines start.
+            base = (start - BASE_MM * outline.scale / height_mm) * along
+            corners = np.vstack([corners, np.linspace(*sideways, _POINTS_ACROSS) + base])
+        kept = panel_room.with_room(design, outline, shadows.including(corners), height_mm)
         height_mm, foot_mm = fitting.fit(
-            field, outline.size_mm, outline.scale, shadows.including(corners), design.height, design.foot
+            field, outline.size_mm, outline.scale, kept, design.height, design.foot
         )
     return height_mm, foot_mm
 

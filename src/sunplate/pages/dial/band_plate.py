@@ -2,7 +2,7 @@
 
 import shapely
 
-from sunplate.dials.chapter import Chapter
+from sunplate.dials.chapter import BASE_MM, Chapter
 from sunplate.drawing.lane import Lane, Stretch
 from sunplate.drawing.placement import Clearings, Space
 from sunplate.pages import ornament
@@ -16,8 +16,8 @@ from sunplate.pages.dial.inscription import add_friezes
 from sunplate.pages.dial.panels import Panel
 from sunplate.pages.dial.rows import lay_out
 
-_BASE_MM, _LEAST_BASE_MM = 8.4, 7.1
-"""The width of a lane at the hour lines' other end: at scale 1, and the least that holds the correction."""
+_LEAST_BASE_MM = 7.1
+"""The narrowest lane that holds the correction."""
 _MOST_LANES = 3
 
 
@@ -35,7 +35,7 @@ def _free(canvas: Canvas, chapter: Chapter, lane: Lane) -> list[Stretch]:
 def _draw_correction(canvas: Canvas, chapter: Chapter) -> float:
     """In as few lanes as hold the year. It returns their width, which is 0 if they find no room."""
     artist, start_mm = canvas.artist, chapter.strip_mm[1]
-    width_mm, daily = max(_BASE_MM * artist.scale, _LEAST_BASE_MM), Daily(canvas.design, canvas.sun)
+    width_mm, daily = max(BASE_MM * artist.scale, _LEAST_BASE_MM), Daily(canvas.design, canvas.sun)
     for count in range(1, _MOST_LANES + 1):
         lanes = _lanes(chapter, start_mm, width_mm, count)
         if lanes and lanes[0].reads_backward(0):  # The year starts at the top left, as the lettering does.
@@ -52,7 +52,7 @@ def _draw_correction(canvas: Canvas, chapter: Chapter) -> float:
 def _draw_frieze(canvas: Canvas, chapter: Chapter) -> float:
     """It answers the band. It returns its width."""
     artist, start_mm = canvas.artist, chapter.strip_mm[1]
-    width_mm = _BASE_MM * artist.scale
+    width_mm = BASE_MM * artist.scale
     lanes = _lanes(chapter, start_mm, width_mm, 1)
     if not lanes or artist.motif("frieze") == "none" or artist.stout:
         return 0.0

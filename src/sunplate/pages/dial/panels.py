@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from sunplate.design.dial import HALVES, Design
 from sunplate.dials.plate import Plate
@@ -13,6 +12,7 @@ from sunplate.pages import ornament
 from sunplate.pages.dial import facts
 from sunplate.pages.dial.correction import charts, dates, ring
 from sunplate.pages.dial.correction.daily import Daily
+from sunplate.pages.dial.correction.wording import captioned
 from sunplate.pages.dial.lines import half_pen
 from sunplate.pages.legend import Legend
 from sunplate.sky.frames import horizon_vectors
@@ -134,9 +134,14 @@ def qibla_arrow(design: Design, plate: Plate) -> Callable[[Artist, float], list[
     return draw
 
 
-def correction_panel(design: Design, sun: LocalSun) -> Panel:
-    draw, widths_mm = _CORRECTIONS[design.correction]
-    return Panel("correction", partial(draw, Daily(design, sun)), widths_mm, (0.15, 0.1))
+def correction_panel(design: Design, sun: LocalSun, *, with_caption: bool = True) -> Panel:
+    (form, widths_mm), daily = _CORRECTIONS[design.correction], Daily(design, sun)
+
+    def draw(artist: Artist, width_mm: float) -> list[Item]:
+        figure = form(daily, artist, width_mm)
+        return captioned(artist, design, figure) if with_caption else figure
+
+    return Panel("correction", draw, widths_mm, (0.15, 0.1))
 
 
 def panels(

@@ -21,7 +21,7 @@ from sunplate.pages.dial.chapter import ChapterArt, row_lane
 from sunplate.pages.dial.correction import ring as correction_ring
 from sunplate.pages.dial.correction.daily import Daily
 from sunplate.pages.dial.inscription import SHRINKS, Place, Sentence, add_friezes, inscribe, top_and_bottom
-from sunplate.pages.dial.panels import Panel
+from sunplate.pages.dial.panels import Panel, correction_panel
 from sunplate.pages.ornament.corners import spandrels
 from sunplate.sky.vectors import Points, floats
 
@@ -56,6 +56,7 @@ class RingPlate:
         """Where the field begins."""
         self.cartouches: list[BaseGeometry] = []
         """The room of panels, which hour lines stop for."""
+        self.has_ring_of_days = False
 
     @property
     def _is_aimed_backward(self) -> bool:
@@ -123,12 +124,13 @@ class RingPlate:
         stretch = back_mm + half_seam_mm, back_mm + lane.length_mm - half_seam_mm
         items = correction_ring.along(Daily(self.design, canvas.sun), self.artist, [(lane, stretch)])
         canvas.fill(lane.area(stretch), items)
-        return bool(items)
+        self.has_ring_of_days = bool(items)
+        return self.has_ring_of_days
 
     def _sun(self) -> tuple[list[Item], BaseGeometry]:
         """Over the knot of lines, as large as leaves every place that the notch's shadow visits."""
         plate, scale, root = self.canvas.plate, self.artist.scale, shapely.Point(self.root)
-        room_mm = min(root.distance(plate.sunlit), root.distance(self.field.exterior))
+        room_mm = min(map(root.distance, [plate.sunlit, self.field.exterior, *self.cartouches]))
         radius_mm = min(room_mm - 2 * _ROUND_THE_SUN_MM * scale, _LARGEST_SUN_MM * scale)
         if not (self.field.contains(root) and radius_mm > _SMALLEST_SUN_MM * scale):
             return [], shapely.Polygon()
@@ -239,6 +241,13 @@ class RingPlate:
         strokes = shapely.buffer([line.geometry for line in hours], self.artist.scale, quad_segs=1)
         return shapely.union_all([*wedges, *strokes]) & self.field
 
+    @property
+    def _by_day(self) -> BaseGeometry:
+        """The part of the field that is ahead of the root."""
+        reach_mm = self.field.length
+        ahead = shapely.LineString([self.root, self.root - reach_mm * self.back])
+        return ahead.buffer(reach_mm, cap_style="flat") & self.field
+
     def _border(self) -> BaseGeometry:
         """It returns the area inside the border."""
         edge, scale = self.canvas.plate.edge, self.artist.scale
@@ -250,23 +259,37 @@ class RingPlate:
         self.canvas.add_rules(cut_round(rules, inset(self.chapter.frame, 0.01)))
         return inside
 
-    def _fill_lane(self, sentences: list[Sentence]) -> tuple[list[Sentence], bool]:
-        """With the correction, or else with words. It returns the words still to set, and whether it was the first."""
+    def _open_lane(self) -> Lane | None:
+        """The row inside the numerals, if the ring has one."""
         canvas, rows = self.canvas, self.rows
         if rows.lane == rows.quarters:
-            return sentences, False
+            return None
         canvas.add_rules([self.artist.draw("ring", self.field.exterior, "rule")])
-        lane = row_lane(self.chapter, rows.quarters, rows.lane)
-        has_days = self.design.correction in ("auto", "ring") and self._ring_of_days(lane)
-        if self._is_aimed_backward:
-            aim.draw_pointer(canvas, self.chapter.row(rows.quarters, rows.lane))
-        if has_days:
-            return sentences + wording.about_the_ring(canvas), True
-        texts, sentences = inscribe(self.artist, top_and_bottom(canvas, lane), sentences)
+        return row_lane(self.chapter, rows.quarters, rows.lane)
+
+    def _draw_correction(self, lane: Lane | None, inside: BaseGeometry) -> list[Sentence] | None:
+        """Round the lane, or else behind the root. It returns the words that explain it; None for want of room."""
+        canvas, design = self.canvas, self.design
+        if not design.shows_correction:
+            return []
+        if lane and design.correction in ("auto", "ring") and self._ring_of_days(lane):
+            return wording.about_the_ring(canvas)
+        figure = [correction_panel(design, canvas.sun, with_caption=False)]
+        # The time is read on the ring, so at the last the figure may stand over the date lines too.
+        knot = shapely.Point(self.root).buffer(_SMALLEST_SUN_MM * self.artist.scale)
+        for keep_off in (self._fan, canvas.plate.sunlit.buffer(self.artist.scale), self._by_day):
+            if not self._place(figure, inside, keep_off | knot):
+                return wording.about_the_figure(canvas)
+        return None
+
+    def _inscribe_lane(self, lane: Lane, sentences: list[Sentence]) -> list[Sentence]:
+        """With friezes between them. It returns those that found no room."""
+        canvas = self.canvas
+        texts, left_over = inscribe(self.artist, top_and_bottom(canvas, lane), sentences)
         canvas.add(texts)
         canvas.taken.append(shapely.union_all([text.area for text in texts]).buffer(lane.width_mm / 3))
         add_friezes(canvas, lane, lane.free(Space(canvas.plate.edge, canvas.taken)))
-        return sentences, False
+        return left_over
 
     def _label_lines(self, numbered: Sequence[Text]) -> list[Line]:
         """It returns the marked days that found no room for their captions."""
@@ -293,11 +316,18 @@ class RingPlate:
         inside = self._border()
         numbered = self.art.draw_scale()
         sentences = self._fill_night_gap() + wording.about_the_dial(canvas) + wording.reading_notes(canvas)
-        sentences, has_days = self._fill_lane(sentences)
+        lane = self._open_lane()
+        explained = self._draw_correction(lane, inside)
+        sentences += explained or []
+        left_over = self._panels([], "correction") if explained is None else []
+        if lane and self._is_aimed_backward:
+            aim.draw_pointer(canvas, self.chapter.row(self.rows.quarters, self.rows.lane))
+        if lane and not self.has_ring_of_days:
+            sentences = self._inscribe_lane(lane, sentences)
         emblem, sun = self._sun()
         canvas.fill(sun, emblem)
-        figures = self._panels([], *([] if has_days else ["correction"]), "moon table")
-        left_over = self._place_before_lines(figures + fittings.art_panels(canvas, self._wish), inside)
+        figures = self._panels([], "moon table") + fittings.art_panels(canvas, self._wish)
+        left_over += self._place_before_lines(figures, inside)
         lined = [line.geometry for line in canvas.plate.lines if line.kind != "minute"]
         aim.draw_pointer(canvas, clear_of=lined)
         self.art.draw_minute_numbers()

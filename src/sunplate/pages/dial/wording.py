@@ -8,6 +8,7 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, stacked
 from sunplate.pages.dial import facts, families, panels
 from sunplate.pages.dial.canvas import Canvas
+from sunplate.pages.dial.correction.wording import briefly
 from sunplate.pages.dial.inscription import Sentence
 from sunplate.pages.dial.panels import Panel
 from sunplate.pages.legend import Legend
@@ -42,6 +43,11 @@ def reading_notes(canvas: Canvas) -> list[Sentence]:
 def about_the_ring(canvas: Canvas) -> list[Sentence]:
     """How to use a correction that runs round the plate."""
     return [Sentence(canvas.artist.words.say("correction.ring"), kind="correction-label")]
+
+
+def about_the_figure(canvas: Canvas) -> list[Sentence]:
+    """How to use a correction that stands as a panel with no caption."""
+    return [Sentence(text, kind="correction-label") for text in briefly(canvas.artist, canvas.design)]
 
 
 def legend(canvas: Canvas, unnamed: Sequence[Line], *, summer_numerals: bool = False) -> Legend:

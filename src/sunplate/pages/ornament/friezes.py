@@ -67,8 +67,10 @@ def _sprigs(reach: float) -> Motif:
     if reach < 1.1:
         return Motif()
     reach = min(reach, 2.2)
-    side = leaf(0.6 + 0.05j, 0.6 + 0.62 * (reach - 0.6) + 0.36j, 0.26, -0.1)
-    sprig = leaf(0.66, reach, 0.17) + side + side.mirrored()
+    length = reach - 0.55
+    side = leaf(0.55 + 0.3 * length + 0.02j, 0.55 + 0.62 * length + 0.4j, 0.3, 0.08)
+    tip = leaf(0.55 + 0.58 * length, reach, 0.3)
+    sprig = line([0.55, 0.55 + 0.6 * length]) + tip + side + side.mirrored()
     return sprig.around(2)
 
 

@@ -9,7 +9,6 @@ from sunplate.drawing.placement import Space
 from sunplate.pages.axes import Axes
 from sunplate.pages.dial.canvas import cut_round
 from sunplate.pages.dial.correction.daily import Daily
-from sunplate.pages.dial.correction.wording import captioned
 from sunplate.sky.vectors import floats, unit
 
 # In ems of the lettering, which is never under 6 pt. Smaller grids could not be read to half a minute.
@@ -55,7 +54,7 @@ def graph(daily: Daily, artist: Artist, width_mm: float) -> list[Item]:
             artist.text(text, "tick", x, y, across, middle=True, kind="scale-label")
             for x, across in ((-0.4 * em, 1), (width_mm + 0.4 * em, 0))
         ]
-    return captioned(artist, daily.design, items)
+    return items
 
 
 def loop(daily: Daily, artist: Artist, width_mm: float) -> list[Item]:
@@ -91,4 +90,4 @@ def loop(daily: Daily, artist: Artist, width_mm: float) -> list[Item]:
     for value in numbered:
         x = float(axes.at(value, 0)[0])
         items.append(artist.text(words.number(value, signed=True), "tick", x, -1.1 * em, kind="scale-label"))
-    return captioned(artist, daily.design, items, "correction.loop")
+    return items

@@ -5,7 +5,6 @@ import math
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
 from sunplate.pages.dial.correction.daily import Daily
-from sunplate.pages.dial.correction.wording import captioned
 
 # In ems.
 _PITCH_EM, _GAP_EM, _MARGIN_EM = 1.12, 0.4, 0.45
@@ -44,4 +43,4 @@ def table(daily: Daily, artist: Artist, width_mm: float) -> list[Item]:
                     text, "tick", x, y, abs(across - artist.start), middle=True, colour=colour, kind=kind
                 )
             )
-    return captioned(artist, daily.design, items, "correction.table")
+    return items

@@ -11,7 +11,6 @@ from sunplate.drawing.lane import Lane, Stretch, narrowed
 from sunplate.drawing.model import Item, size_of
 from sunplate.drawing.placement import upright
 from sunplate.pages.dial.correction.daily import Daily
-from sunplate.pages.dial.correction.wording import captioned
 from sunplate.sky.vectors import Floats
 
 _MONTHS_END, _DAYS_END = 0.32, 0.48
@@ -129,4 +128,4 @@ def strips(daily: Daily, artist: Artist, width_mm: float) -> list[Item]:
     ]
     frames = [artist.draw("correction", lane.area((0, length_mm)).exterior, "fine") for lane in lanes]
     scale = along(daily, artist, [(lane, (0, length_mm)) for lane in lanes])
-    return captioned(artist, daily.design, [*frames, *scale])
+    return [*frames, *scale]

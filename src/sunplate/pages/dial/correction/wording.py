@@ -13,13 +13,15 @@ def explanation(artist: Artist, design: Design) -> str:
     return f"{artist.words.say(add)} {artist.words.say(f'correction.{design.time}')}"
 
 
-def captioned(artist: Artist, design: Design, figure: list[Item], how: str = "") -> list[Item]:
-    """`how` is the key of a sentence on how to read that form."""
-    words, em, width_mm = artist.words, artist.em("caption"), size_of(figure)[0]
-    text = words.say(f"correction.short_{design.time}")
+def briefly(artist: Artist, design: Design) -> list[str]:
+    """What to do with the figure, and how to read the forms that are not plain at sight."""
+    how = [design.correction] if design.correction in ("loop", "table") else []
+    return [artist.words.say(f"correction.{key}") for key in (f"short_{design.time}", *how)]
+
+
+def captioned(artist: Artist, design: Design, figure: list[Item]) -> list[Item]:
+    em, width_mm, sentences = artist.em("caption"), size_of(figure)[0], briefly(artist, design)
     if width_mm > _LONG_WORDING_EM * em:
-        text = explanation(artist, design)
-    text = f"{text}\n{words.say(how)}" if how else text
-    return stacked(
-        [figure, artist.paragraph(text, "caption", width_mm, 0.5, kind="correction-label")], 0.6 * em
-    )
+        sentences[0] = explanation(artist, design)
+    caption = artist.paragraph("\n".join(sentences), "caption", width_mm, 0.5, kind="correction-label")
+    return stacked([figure, caption], 0.6 * em)
