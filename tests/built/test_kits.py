@@ -106,7 +106,7 @@ def test_a_folded_kit_tells_the_time(print_dial, site, options, bound_min):
     printout = print_dial(site, f"--kit {options}")
     (plate,) = printout.plates
     readings = read_plate(printout, plate, aimed(printout, plate), gnomon_of(printout, plate), days_at(site))
-    check(readings, bound_min, site.sunny_months)
+    check(readings, bound_min, site.fitted_months)
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,7 @@ from tests.support.daylight import (
     ids=str,
 )
 def test_figure_eights_tell_the_time(print_dial, site, options):
-    check(build_and_read(print_dial(site, options), days_at(site)), EIGHTS_MIN, site.sunny_months)
+    check(build_and_read(print_dial(site, options), days_at(site)), EIGHTS_MIN, site.fitted_months)
 
 
 @pytest.mark.parametrize(

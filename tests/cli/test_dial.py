@@ -1,9 +1,13 @@
+import datetime as dt
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import sunplate
+from tests.support import de421
+from tests.support.svg import Page
 
 TEHRAN = "dial --lat 35.7 --lon 51.42"
 
@@ -107,10 +111,17 @@ def test_tiles_and_idle_options_are_mentioned(cli):
     assert f"Tiles   {len(tiles)} sheets" in err and "--relief shapes only an STL" in err
 
 
-def test_months_that_a_tall_pin_loses_are_named(cli):
-    """At 48°, 60 mm casts 138 mm at noon in mid-November and 107 mm in mid-February; the plate has 135 mm."""
-    err = cli("dial --lat 48 --lon 11 --size 250x180 --height 60 --foot 125,45 --year 2027 -o a.csv")[2]
-    assert "misses the plate all day in Jan, Nov, Dec;" in err
+def test_the_days_that_a_tall_pin_loses_are_named(cli):
+    err = cli("dial --lat 48 --lon 11 --size 250x180 --height 60 --foot 125,45 --year 2027 -o a.svg")[2]
+    first, last = (
+        dt.datetime.strptime(f"{day} 2027", "%d %b %Y").timetuple().tm_yday - 1
+        for day in re.search(r"misses the plate all day from (.+) to (.+?);", err).groups()
+    )
+    noon_mm = de421.shadows(
+        de421.sun(de421.at_solar_time(np.array([12.0]), 48, 11, every=1), 48, 11), 180, 0, 60
+    )
+    is_off = noon_mm.reshape(-1, 2)[:, 1] > Page("a.svg").by_id("field").points[:, 1].max()
+    assert list(np.flatnonzero(np.diff(is_off))) == pytest.approx([last, first - 1], abs=1)
 
 
 @pytest.mark.parametrize("fault", ["--template absent.toml", "--font absent.ttf", "--motto \U0010fffd"])

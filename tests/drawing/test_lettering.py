@@ -115,7 +115,7 @@ def test_every_phrase_of_a_language_is_found(lang):
 @pytest.mark.parametrize("weight", [400, 700])
 def test_a_glyphs_area_follows_the_winding_rule(weight):
     points = np.random.default_rng(0).uniform(-0.3, 1, (400, 2))
-    for face in faces((), weight, False):
+    for face in faces((), "garamond", weight, False):
         for character in filter(face.has, "Bi8%&ÅøѢ§قطـهٔ"):
             index, pen = face.font.get_nominal_glyph(ord(character)), _Flattener(0.0004 / face.em_per_unit)
             face.font.draw_glyph_with_pen(index, pen)

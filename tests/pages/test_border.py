@@ -48,9 +48,11 @@ def test_each_days_shadow_meets_the_border_at_its_own_date(name, tmp_path):
     assert len(ticks) > 30
     for tick in ticks[:: len(ticks) // 15]:
         path = tips(case, page, tick["value"], np.arange(3, 22, 1 / 30))
-        assert (
-            shapely.LineString(path[np.isfinite(path[:, 0])]).distance(shapely.Point(tick.points[0])) < 0.03
-        )
+        # A second row of months is read through the first, so its ticks are carried back to the field.
+        near, far = tick.points
+        back = shapely.LineString([far, near + (near - far) / np.linalg.norm(near - far) * 30])
+        met = shapely.shortest_line(shapely.Point(near), back & page.by_id("field").lines).coords[1]
+        assert shapely.LineString(path[np.isfinite(path[:, 0])]).distance(shapely.Point(met)) < 0.03
     dates, starts = (
         [dt.date.fromisoformat(tick["value"]) for tick in ticks],
         np.array([tick.points[0] for tick in ticks]),

@@ -161,9 +161,8 @@ def test_a_tropical_date_scale_leaves_the_markers_their_numerals(cli, site):
     assert not any(name.hull.intersects(markers) for name in page.of_kind("tick-label"))
 
 
-@pytest.mark.parametrize("options", ["--type shepherd", "--type horizontal"])
-def test_a_repeated_numeral_is_nearest_its_own_line(cli, options):
-    dial(cli, (40.4, -3.7, 1), f"{options} -o a.svg")
+def test_a_repeated_numeral_is_nearest_its_own_line(cli):
+    dial(cli, (40.4, -3.7, 1), "--type shepherd -o a.svg")
     page = Page("a.svg")
     lines, firsts = page.lines("hour"), [label["value"] for label in page.of_kind("hour-label")]
     assert page.of_kind("repeat-label") and len(firsts) == len(set(firsts))

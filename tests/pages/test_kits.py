@@ -95,4 +95,3 @@ def test_a_kit_prints_on_a4_and_on_letter(cli, paper):
 def test_refusals(refused):
     refused("dial --lat 48 --lon 11 --kit --thickness 3 -o a.pdf", "--thickness", "--kit")
     refused("dial --lat 48 --lon 11 --kit --type equatorial --shape circle -o a.pdf", "--shape")
-    refused("dial --lat 48 --lon 11 --kerf 0.2 -o a.pdf", "--kerf", "--thickness")

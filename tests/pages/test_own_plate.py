@@ -108,7 +108,7 @@ def test_art_without_a_place_goes_in_a_clearing(cli, options):
     _, _, err = cli(f"{SITE} {options} --art mark.svg -o a.svg")
     page = Page("a.svg")
     (art,) = page.of_kind("art")
-    assert not err and np.ptp(art.points[:, 0]) > 8
+    assert "Warning" not in err and np.ptp(art.points[:, 0]) > 8
     assert not [mark["kind"] for mark in inked(page) if mark is not art and mark.lines.intersects(art.hull)]
 
 

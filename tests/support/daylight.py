@@ -37,6 +37,11 @@ class Site(NamedTuple):
         """At the arctic site the Sun stays too low on four of the twelve days."""
         return 8 if abs(self.lat) > POLAR_CIRCLE_DEG else 12
 
+    @property
+    def fitted_months(self):
+        """A nodus is fitted to a noon Sun over 14°, which the arctic site has on seven."""
+        return 7 if abs(self.lat) > POLAR_CIRCLE_DEG else 12
+
     def __str__(self):
         return self.name
 

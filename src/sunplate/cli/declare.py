@@ -35,7 +35,7 @@ def _parameter(name: str, declared: Option) -> inspect.Parameter:
     names = flag(name) + (f"/--no-{flag(name)[2:]}" if declared.is_switch else "")
 
     def complete(incomplete: str) -> list[str]:
-        return [choice for choice in declared.choices if choice.startswith(incomplete)]
+        return [choice for choice in declared.choices or declared.names if choice.startswith(incomplete)]
 
     info = typer.Option(
         names,
@@ -43,7 +43,7 @@ def _parameter(name: str, declared: Option) -> inspect.Parameter:
         metavar=None if declared.is_switch else declared.metavar,
         rich_help_panel=declared.group,
         show_default=False,
-        autocompletion=complete if declared.choices else None,
+        autocompletion=complete if declared.choices or declared.names else None,
     )
     kind: Any = bool if declared.is_switch else list[str] if declared.repeat else str
     return inspect.Parameter(

@@ -10,6 +10,7 @@ from sunplate.design.typed.zones import format_offset
 from sunplate.export.formats import left_from_before
 
 _MOST_NAMES = 8
+_MOST_STALE_NAMES = 24
 _PLAIN_SIGNS = {
     "°": "d",
     "′": "'",
@@ -49,9 +50,9 @@ def site_rows(site: Site, year: Year) -> dict[str, str]:
     return {"Site": str(site), "Zone": f"{text}{summer} in {year.number}"}
 
 
-def _listed(paths: Sequence[Path]) -> str:
+def _listed(paths: Sequence[Path], most: int = _MOST_NAMES) -> str:
     names = [str(path) for path in paths]
-    if len(names) <= _MOST_NAMES:
+    if len(names) <= most:
         return ", ".join(names)
     return f"{', '.join(names[:3])} ... {names[-1]} ({len(names)} files)"
 
@@ -61,4 +62,5 @@ def summary(rows: dict[str, str], written: Sequence[Path], asked: Iterable[Path]
     for label, text in (rows | {"Wrote": _listed(written)}).items():
         say(f"{label:<7} {text}")
     if stale := left_from_before(written, asked):
-        warn([f"left from before, and no part of this: {_listed(stale)}; delete them or move them away."])
+        names = _listed(stale, _MOST_STALE_NAMES)
+        warn([f"left from before, and no part of this: {names}; delete them or move them away."])

@@ -67,6 +67,7 @@ class Design(PrayerOptions, Presentation):
         f"The plate's outline: {', '.join(SHAPES)}, or an SVG file, at its own size unless --size is given.",
         "Plate",
         "NAME|FILE",
+        names=SHAPES,
     )
     holes: tuple[int, float] | None = option(
         None, read_holes, "Screw holes near the edge, like 4,3.5.", "Plate", "COUNT,DIAMETER"

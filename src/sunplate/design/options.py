@@ -18,6 +18,8 @@ class Option:
     metavar: str
     repeat: bool = False
     choices: tuple[str, ...] = ()
+    names: tuple[str, ...] = ()
+    """The built-in values of an option that takes a file too."""
 
     @property
     def is_switch(self) -> bool:
@@ -36,11 +38,12 @@ def option(
     *,
     repeat: bool = False,
     also: Mapping[str, str] | None = None,
+    names: tuple[str, ...] = (),
 ) -> Any:
     """A dataclass field that is also an option. `read` is a reader, or the words to choose from."""
     choices = read if isinstance(read, tuple) else ()
     reader = choice(*read, also=also) if isinstance(read, tuple) else read
-    declared = Option(default, reader, help, group, metavar or "NAME", repeat, choices)
+    declared = Option(default, reader, help, group, metavar or "NAME", repeat, choices, names)
     return dataclasses.field(default=default, metadata={"option": declared})
 
 

@@ -68,7 +68,12 @@ class Presentation(Options):
         also={"english": "en", "persian": "fa", "farsi": "fa", "فارسی": "fa"},
     )
     template: str = option(
-        "classic", read_template, f"The look: {', '.join(TEMPLATES)}, or a TOML file.", "Page", "NAME|FILE"
+        "classic",
+        read_template,
+        f"The look: {', '.join(TEMPLATES)}, or a TOML file.",
+        "Page",
+        "NAME|FILE",
+        names=TEMPLATES,
     )
     paper: str | Size = option(
         "a4",

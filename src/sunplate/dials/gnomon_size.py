@@ -9,8 +9,9 @@ from shapely import Polygon
 from sunplate.dials.chapter import Chapter
 from sunplate.dials.gnomon import Fin, room_mm
 from sunplate.dials.planes import Plane, cast
+from sunplate.dials.shadows import suns_casting
 from sunplate.sky.frames import hour_angle_vectors
-from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
+from sunplate.sky.vectors import Points, Vectors, floats, unit
 
 # In heights of the nodus.
 _PIN_BASE, _LEAST_PIN_BASE = 0.75, 0.1
@@ -99,22 +100,24 @@ def short_style(seat: Seat) -> Fin:
     return seat.fin(seat.root, tip, max(0.35 * tip[0], seat.root[0] + _HEEL_OVER_HEIGHT * tip[1]))
 
 
-def _casting_mm(seat: Seat, chapter: Chapter, suns: Vectors) -> Floats:
-    """For each Sun whose line meets the chapter: how far past the notch the point is that shades its outer side."""
-    seen = seat.plane.to_plate(suns)
+def _casting_mm(seat: Seat, chapter: Chapter, seen: Vectors) -> float:
+    """How far past the notch a style must run to shade the chapter, under those Suns in plate coordinates."""
     notch = cast(floats([0, 0, seat.height_mm]), seen)
     steps = cast(seat.axis, seen)
     past_mm = chapter.outer.exit(notch, steps, chapter.rows.numbers)
     met = notch + past_mm[:, None] * steps
-    return floats(past_mm[shapely.intersects_xy(chapter.frame, *met.T)])
+    return float(past_mm[shapely.intersects_xy(chapter.frame, *met.T)].max(initial=0))
 
 
-def long_style(seat: Seat, chapter: Chapter, suns: Vectors) -> Fin:
-    """One whose shadow crosses the minute marks under each of those Suns."""
-    height_mm, casting_mm = seat.height_mm, _casting_mm(seat, chapter, suns)
-    past_mm = max(float(casting_mm.max(initial=0)), _PAST_THE_NOTCH * height_mm)
+def long_style(seat: Seat, chapter: Chapter, suns: Vectors, working: Points) -> Fin:
+    """One whose shadow crosses the minute marks under each of those Suns, or at least for the `working` shadows."""
+    height_mm = seat.height_mm
+    past_mm = _casting_mm(seat, chapter, seat.plane.to_plate(suns))
     if not chapter.is_ring:
-        past_mm = min(past_mm, _LONGEST_OVER_A_BAND * height_mm)
+        needed_mm = _SPARE_LENGTH * _casting_mm(seat, chapter, suns_casting(working))
+        over_the_plate_mm = room_mm(seat.edge, seat.along) / float(seat.rise[0]) / _SPARE_LENGTH**2
+        past_mm = min(past_mm, max(needed_mm, _LONGEST_OVER_A_BAND * height_mm), over_the_plate_mm)
+    past_mm = max(past_mm, _PAST_THE_NOTCH * height_mm)
     low = seat.root or seat.within_field(_RAISED_EACH_WAY * height_mm, -1)
     to_notch_mm = float(np.hypot(low[0], height_mm - low[1]))
     tip = seat.on_style(_SPARE_LENGTH * (to_notch_mm + past_mm) - to_notch_mm)

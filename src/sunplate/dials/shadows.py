@@ -4,7 +4,8 @@ Shadows grow without bound as the Sun sinks toward the plate's own plane, so kee
 gnomon to nothing. Angles here are the Sun's height over the plate, in degrees.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from sunplate.dials.light import shines
 from sunplate.dials.planes import Plane, shadow_mm
 from sunplate.dials.season import Season
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import Floats, Points, Vectors, floats, wrap
+from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit, wrap
 
 _NOON_MIN = 720
 _GRAZING_DEG = 0.5
@@ -33,21 +34,36 @@ _CHOSEN_NOON_DEG = 3.0
 """In months that the maker chose."""
 _ASKED_FOR_DEG, _ASKED_FOR_SHARE = 5.0, 0.8
 """Each hour of --hours is kept in its best weeks, when the Sun is within this share of its height there."""
+_WORKING_DAY_DEG, _WORKING_SUN_DEG = 60.0, 9.0
+"""From 8 to 16 h, a minute scale is to be read whenever the Sun is this high over the plate."""
 _DECLINATIONS = 25
 _MOST_HOUR_ANGLES = 144
 
 
-@dataclass(frozen=True)
-class Shadows:
+class Shadows(NamedTuple):
     """Of a gnomon of height 1, from its foot."""
 
     useful: Points
     """Those that must stay on the plate."""
     core: Points
     """Those among them that are centred on it."""
+    working: Points
+    """Those of the working day, for which a style's scale must be whole."""
+
+    @classmethod
+    def together(cls, several: Sequence["Shadows"]) -> "Shadows":
+        return cls(*(np.concatenate(parts) for parts in zip(*several, strict=True)))
+
+    def stretched(self, factors: Points) -> "Shadows":
+        return Shadows(*(points * factors for points in self))
 
     def including(self, points: Points) -> "Shadows":
-        return Shadows(np.vstack([self.useful, points]), np.vstack([self.core, points]))
+        return Shadows(np.vstack([self.useful, points]), np.vstack([self.core, points]), self.working)
+
+
+def suns_casting(shadows: Points) -> Vectors:
+    """In plate coordinates, the directions from which a gnomon of height 1 has those shadows."""
+    return unit(np.column_stack([-shadows, np.ones(len(shadows))]))
 
 
 def _over_plate_deg(suns: Vectors, plane: Plane) -> Floats:
@@ -111,7 +127,8 @@ def useful_shadows(design: Design, sun: LocalSun, plane: Plane) -> Shadows | Non
         core.append(_noon_suns(design, season, plane))
     if design.hours is not None:
         useful.append(_asked_for_suns(design, season, plane))
-    return Shadows(*(shadow_mm(np.concatenate(kept), plane, 1.0) for kept in (useful + core, core)))
+    working = [suns[(np.abs(wrap(hour_angles)) <= _WORKING_DAY_DEG) & (over_plate >= _WORKING_SUN_DEG)]]
+    return Shadows(*(shadow_mm(np.concatenate(kept), plane, 1.0) for kept in (useful + core, core, working)))
 
 
 def never_lit(design: Design, plane: Plane) -> InputError:

@@ -10,11 +10,14 @@ from sunplate.dials.chapter import BASE_MM, FRAME_MM, Chapter, ring_outline, row
 from sunplate.dials.gnomon import room_mm
 from sunplate.dials.outlines import Outline, inset, largest_part
 from sunplate.dials.planes import cast
-from sunplate.dials.shadows import Shadows
-from sunplate.sky.vectors import Points, Vectors, floats, unit
+from sunplate.dials.shadows import Shadows, suns_casting
+from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
 
 _FLATTEST_FOR_A_RING_DEG = 17.0
 """Under a flatter style the hours near its foot lie too close for numerals, and their centre too far off."""
+_FLATTEST_FOR_A_WALL_RING_DEG, _WIDE_DAY, _WIDEST_DAY = 9.0, 6.0, 7.5
+"""On a wall that turns far from the equator, the working day's lines swing round until they run along a band.
+A ring is better there, once they would meet the band over 6 heights from the style; none is kept past 7.5."""
 _ROOT_BACK = 0.47
 """How far from the ring's middle toward its back the style's root stands, so that the hours come out more even."""
 _CENTRED_COSINE = 0.45
@@ -32,9 +35,26 @@ _SUPPORTS = 0.8
 """In heights of the nodus, how far a raised style's supports stand either side of the foot."""
 
 
-def fans_out(axis: Vectors) -> bool:
-    """Whether a style along that axis, in plate coordinates, has hour lines that suit a ring."""
-    return bool(axis[2] >= np.sin(np.radians(_FLATTEST_FOR_A_RING_DEG)))
+def _slope_deg(axis: Vectors) -> float:
+    """Of a style along that axis, in plate coordinates."""
+    return float(np.degrees(np.arcsin(min(axis[2], 1.0))))
+
+
+def _on_a_band(axis: Vectors, shadows: Shadows, outer: float) -> tuple[Points, Floats]:
+    """Where the working day's shadows meet a band that far along the substyle, and from how far past the notch."""
+    along, steps = unit(axis[:2]), cast(axis, suns_casting(shadows.working))
+    past = (outer - shadows.working @ along) / (steps @ along)
+    return shadows.working + past[:, None] * steps, past
+
+
+def _aside(axis: Vectors, points: Points) -> Floats:
+    return floats(np.abs(points @ (unit(axis[:2])[::-1] * [1, -1])))
+
+
+def _suits_a_ring(axis: Vectors, shadows: Shadows) -> bool:
+    if not _FLATTEST_FOR_A_WALL_RING_DEG <= _slope_deg(axis) < _FLATTEST_FOR_A_RING_DEG:
+        return _slope_deg(axis) >= _FLATTEST_FOR_A_RING_DEG
+    return bool((_aside(axis, _on_a_band(axis, shadows, _BAND_AT_MOST)[0]) > _WIDE_DAY).any())
 
 
 def _root(axis: Vectors) -> Points:
@@ -44,7 +64,7 @@ def _root(axis: Vectors) -> Points:
 
 def room_for_style(axis: Vectors) -> Points:
     """Points that a style of height 1 needs on its plate, beside its shadows."""
-    if fans_out(axis):
+    if _slope_deg(axis) >= _FLATTEST_FOR_A_RING_DEG:
         return floats([_root(axis) - _ROOM_FOR_WORDS * axis[:2]])
     return np.outer([-_SUPPORTS, _SUPPORTS], axis[:2])
 
@@ -89,6 +109,13 @@ def band_reach(axis: Vectors) -> tuple[float, float]:
     return min(float(start), -_SUPPORTS), min(float(end), _BAND_AT_MOST)
 
 
+def _for_the_working_day(axis: Vectors, shadows: Shadows, outer: float) -> Points:
+    """Where its shadows meet the band, and the point under the tip that casts them."""
+    points, past = _on_a_band(axis, shadows, outer)
+    kept = (_aside(axis, points) <= _WIDEST_DAY) & (past <= _WIDEST_DAY)
+    return np.vstack([points[kept], past[kept].max(initial=0) * axis[:2]])
+
+
 def _fit_band(
     design: Design, outline: Outline, axis: Vectors, shadows: Shadows
 ) -> tuple[float, fitting.Foot]:
@@ -101,10 +128,13 @@ def _fit_band(
     sideways = np.outer([(shadows.core @ across).min(), (shadows.core @ across).max()], across)
     height_mm = design.height or min(outline.size_mm) / 5
     for _ in range(panel_room.REFITS if panel_room.needs_a_clearing(design) else 2):
-        corners = np.vstack([sideways + (end + depth_mm / height_mm) * along, [start * along]])
+        outer = end + depth_mm / height_mm
+        corners = np.vstack(
+            [sideways + outer * along, start * along, _for_the_working_day(axis, shadows, outer)]
+        )
         if panel_room.needs_a_clearing(design):  # It must lie past the frieze at which the hour lines start.
             base = (start - BASE_MM * outline.scale / height_mm) * along
-            corners = np.vstack([corners, np.linspace(*sideways, _POINTS_ACROSS) + base])
+            corners = np.vstack([corners, np.linspace(sideways[0], sideways[1], _POINTS_ACROSS) + base])
         kept = panel_room.with_room(design, outline, shadows.including(corners), height_mm)
         height_mm, foot_mm = fitting.fit(
             field, outline.size_mm, outline.scale, kept, design.height, design.foot
@@ -118,7 +148,7 @@ def fit_style(
     """Height and foot, each fitted unless given."""
     if design.height is not None and design.foot is not None:
         return design.height, design.foot
-    return (_fit_ring if fans_out(axis) else _fit_band)(design, outline, axis, shadows)
+    return (_fit_ring if _suits_a_ring(axis, shadows) else _fit_band)(design, outline, axis, shadows)
 
 
 def _band(frame: Polygon, outline: Outline, axis: Vectors, height_mm: float) -> Chapter:
@@ -134,7 +164,7 @@ def chapter_for(
 ) -> Chapter:
     """From the foot. It rests on nothing but what a saved design holds, and so comes out the same again."""
     foot = floats(foot_mm)
-    if not fans_out(axis):
+    if not _suits_a_ring(axis, shadows):
         frame = shapely.transform(inset(outline.edge, FRAME_MM * outline.scale), lambda points: points - foot)
         return _band(frame, outline, axis, height_mm)
     ring = _full_ring(design, outline)

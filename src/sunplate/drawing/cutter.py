@@ -25,6 +25,22 @@ def _beads(item: Item, dash_mm: tuple[float, ...]) -> shapely.MultiPolygon:
     )
 
 
+def _holes_apart(item: Item) -> list[Item]:
+    """A piece's holes are cuts of their own, so that they can go before its outline."""
+    if not (
+        isinstance(item, Shape) and shapely.get_num_interior_rings(shapely.get_parts(item.geometry)).any()
+    ):
+        return [item]
+    parts = shapely.get_parts(item.geometry)
+    holes = [
+        Shape(role="cut", geometry=shapely.Polygon(ring), marks={"kind": "hole"})
+        for part in parts
+        for ring in part.interiors
+    ]
+    outline = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(parts)))
+    return [*holes, replace(item, geometry=outline)]
+
+
 def _turn(item: Item) -> tuple[int, float]:
     """A cut that lies inside another is smaller, and goes before it: once the outer one is made, the piece drops."""
     left, bottom, right, top = item.bounds if item.role == "cut" else (0, 0, 0, 0)
@@ -42,7 +58,7 @@ def for_cutter(template: Template, items: Iterable[Item]) -> list[Item]:
     result: list[Item] = []
     for item in items:
         if item.role == "cut" or item.marks.get("id") == "plate":
-            result.append(replace(item, role="cut", pen=cut, fill=None))
+            result += [replace(each, role="cut", pen=cut, fill=None) for each in _holes_apart(item)]
         elif "id" in item.marks and not item.pen:
             result.append(replace(item, role="guides", fill=None))
         elif item.pen:

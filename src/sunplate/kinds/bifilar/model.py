@@ -45,9 +45,7 @@ def wire_ratio(design: Design) -> float:
 def _under_threads(shadows: Shadows, ratio: float) -> Shadows:
     """A pin's shadows as the threads cast them, with room for the stretch of upper thread that does the casting."""
     thread = shadows.useful * [0, ratio - 1]
-    return Shadows(
-        np.vstack([shadows.useful * [1, ratio], thread]), np.vstack([shadows.core * [1, ratio], thread])
-    )
+    return shadows.stretched(floats([1, ratio])).including(thread)
 
 
 def support_width_mm(plate: Plate) -> float:

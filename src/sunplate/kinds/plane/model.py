@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
 import shapely
 
 from sunplate.design.dial import Design
@@ -38,7 +37,7 @@ _FILED_SHARE = 0.15
 
 def lit_faces(design: Design, sun: LocalSun, planes: Mapping[str, Plane]) -> dict[str, Shadows]:
     found = {name: useful_shadows(design, sun, plane) for name, plane in planes.items()}
-    lit = {name: shadows for name, shadows in found.items() if shadows}
+    lit = {name: shadows for name, shadows in found.items() if shadows is not None}
     if not lit:
         raise never_lit(design, next(iter(planes.values())))
     return lit
@@ -72,7 +71,7 @@ def _bare_plate(
     chapter = None
     if design.has_chapter:
         chapter = style_fitting.chapter_for(design, outline, seat.axis, shadows, height_mm, foot_mm)
-        fin = gnomon_size.long_style(seat, chapter, _lighting_suns(design, sun, plane))
+        fin = gnomon_size.long_style(seat, chapter, _lighting_suns(design, sun, plane), shadows.working)
     else:
         fin = gnomon_size.short_style(seat) if design.gnomon == "style" else gnomon_size.pin(seat)
     nodus = Nodus(height_mm * plane.normal)
@@ -83,6 +82,15 @@ def _bare_plate(
         plane, nodus, height_mm, reach_mm(edge if chapter else field, design.thickness)
     )
     return Plate(outline, surface, height_mm, foot_mm, face, fin=fin, chapter=chapter)
+
+
+def _under_one_gnomon(plates: Sequence[Plate]) -> list[Plate]:
+    """Both faces take the longer of their gnomons, so that one template serves."""
+    fins = [plate.fin for plate in plates if plate.fin]
+    longest = max(fins, key=lambda fin: fin.tip[1])
+    return [
+        replace(plate, fin=replace(longest, along=fin.along)) for plate, fin in zip(plates, fins, strict=True)
+    ]
 
 
 def _turned_pin(plate: Plate, side: Sequence[tuple[float, float]]) -> Spindle:
@@ -135,10 +143,7 @@ def _face(design: Design, sun: LocalSun, plate: Plate) -> Face:
 def plane_model(design: Design, sun: LocalSun, planes: Mapping[str, Plane], sizes: Sequence[Size]) -> Model:
     """All the lit faces share one outline, height and foot."""
     lit = lit_faces(design, sun, planes)
-    shadows = Shadows(
-        np.concatenate([each.useful * _mirror(name) for name, each in lit.items()]),
-        np.concatenate([each.core * _mirror(name) for name, each in lit.items()]),
-    )
+    shadows = Shadows.together([each.stretched(_mirror(name)) for name, each in lit.items()])
     first = next(iter(lit))
     axis = planes[first].polar_axis(design.site.lat) * [*_mirror(first), 1]
 
@@ -150,6 +155,6 @@ def plane_model(design: Design, sun: LocalSun, planes: Mapping[str, Plane], size
 
     blank = fitted_blank(design, sizes, fit)
     bare = [_bare_plate(design, sun, blank, name, planes[name], lit[name]) for name in lit]
-    design, plates = with_lines(design, sun, bare)
+    design, plates = with_lines(design, sun, _under_one_gnomon(bare))
     stand = Stand.under(plates).cheeks(plates[0]) if design.kit and design.needs_stand else ()
     return Model(design, sun, tuple(_face(design, sun, plate) for plate in plates), stand)

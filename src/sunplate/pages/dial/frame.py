@@ -85,7 +85,7 @@ class Frame:
         `tightly` takes up as little of the border as it can.
         """
         places = self.places(canvas)
-        rows = [place.part(*shares) for place in places for shares in ((0.48, 0.94), (0.06, 0.52))]
+        rows = [place.part(*shares) for place in places for shares in ((0.5, 0.96), (0.04, 0.5))]
         attempts = [rows[:2], rows[:4]] if tightly else [places[:1], rows[:2], places[:2], rows[:4]]
         texts: list[Text] = []
         left_over = list(sentences)

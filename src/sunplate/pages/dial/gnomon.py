@@ -9,6 +9,8 @@ from sunplate.drawing.model import Item, anchored, bounds_of
 from sunplate.pages import dimensions
 from sunplate.pages.dial.footprint import is_slotted
 
+_SHORTEST_DIMENSION_MM = 8.0
+
 
 def part(artist: Artist, design: Design, plate: Plate) -> list[Item]:
     """The cutter's path, which lies outside the gnomon by half the kerf, and a mark over the foot."""
@@ -50,7 +52,7 @@ def template(artist: Artist, design: Design, plate: Plate) -> list[Item]:
         items += anchored([angle], left - 2, min(fin.low[1], height_mm - 3), 1, 0)
         items += (
             dimensions.width(artist, fin.low[0], fin.tip[0], max(top, height_mm + 5) + 6)
-            if right - left > 8
+            if fin.tip[0] - fin.low[0] > _SHORTEST_DIMENSION_MM
             else []
         )
     return items

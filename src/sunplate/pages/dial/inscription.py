@@ -16,7 +16,7 @@ from sunplate.pages.ornament.friezes import frieze
 SHRINKS = (1.0, 0.88, 0.76)
 _EM_OF_LANE = 0.8
 """Lettering with its descenders fills a lane at about this size."""
-_LEAST_LANE_EM = 1.02
+_LEAST_LANE_EM, _SNUG = 1.02, 0.98
 _BETWEEN_EM, _END_EM = 1.7, 0.6
 """The space between two sentences, and at either end of a row."""
 _LONGEST_ARC = 0.46
@@ -94,7 +94,17 @@ def top_and_bottom(canvas: Canvas, lane: Lane) -> list[Place]:
 def _fitted(artist: Artist, sentence: Sentence, lane: Lane) -> Text | None:
     if artist.em(sentence.style) > _EM_OF_LANE * lane.width_mm:
         artist = artist.sized(sentence.style, _EM_OF_LANE * lane.width_mm)
-    return sentence.set(artist) if _LEAST_LANE_EM * artist.em(sentence.style) <= lane.width_mm else None
+    text, half_mm = sentence.set(artist), lane.width_mm / 2
+    _, bottom, _, top = text.bounds
+    if top - bottom > lane.width_mm:  # Arabic script reaches farther up and down than Latin.
+        artist = artist.sized(
+            sentence.style, _SNUG * artist.em(sentence.style) * lane.width_mm / (top - bottom)
+        )
+        text = sentence.set(artist)
+        _, bottom, _, top = text.bounds
+    if max(_LEAST_LANE_EM * artist.em(sentence.style), top - bottom) > lane.width_mm:
+        return None
+    return text.moved(0, max(-half_mm - bottom, 0) - max(top - half_mm, 0))
 
 
 def _row_mm(texts: Sequence[Text]) -> float:

@@ -291,6 +291,13 @@ class RingPlate:
         add_friezes(canvas, lane, lane.free(Space(canvas.plate.edge, canvas.taken)))
         return left_over
 
+    def _draw_pointer_over_lines(self) -> None:
+        """Under the midnight sun no part of the north line may be free of them. They then stop for it."""
+        canvas, count = self.canvas, len(self.canvas.taken)
+        aim.draw_pointer(canvas, self.field)
+        if pointer := canvas.taken[count:]:
+            self.cartouches.append(shapely.union_all(pointer).convex_hull.buffer(self.artist.scale))
+
     def _label_lines(self, numbered: Sequence[Text]) -> list[Line]:
         """It returns the marked days that found no room for their captions."""
         canvas, artist, plate = self.canvas, self.artist, self.canvas.plate
@@ -330,6 +337,7 @@ class RingPlate:
         left_over += self._place_before_lines(figures, inside)
         lined = [line.geometry for line in canvas.plate.lines if line.kind != "minute"]
         aim.draw_pointer(canvas, clear_of=lined)
+        self._draw_pointer_over_lines()
         self.art.draw_minute_numbers()
         sentences = self._inscribe_inside(sentences)
         left_over += self._place_before_lines(wording.as_panels(sentences, self._wish), inside)

@@ -30,11 +30,14 @@ def _lettered(artist: Artist, day_mm: float, width_mm: float) -> Artist | None:
     return artist if artist.em("tick") <= 1.005 * largest_mm else None
 
 
-def _minutes(daily: Daily, artist: Artist, lane: Lane, days: range, along_mm: Floats) -> list[Item]:
+def _minutes(
+    daily: Daily, artist: Artist, lane: Lane, stretch: Stretch, days: range, along_mm: Floats
+) -> list[Item]:
     """A number stands level in a long cell, and across the lane in a short one."""
     row = lane.part(_DAYS_END, 1)
     bounds = [days.start, *(day for day in daily.changes.tolist() if days.start < day < days.stop), days.stop]
     edges_mm = along_mm[np.subtract(bounds, days.start)]
+    edges_mm[[0, -1]] = stretch
     walls = shapely.multilinestrings(lane.strokes(edges_mm, _DAYS_END, 1))
     items: list[Item] = [artist.draw("correction", walls, "fine", kind="correction")]
     for day, (first_mm, last_mm) in zip(bounds, pairwise(row.abreast(lane, edges_mm).tolist()), strict=False):
@@ -54,9 +57,15 @@ def _minutes(daily: Daily, artist: Artist, lane: Lane, days: range, along_mm: Fl
     return items
 
 
+def _spare_days(daily: Daily, days: range) -> tuple[int, int]:
+    """Before a run and after it. A cell that its end cuts to one day is widened to two, to hold its number."""
+    return int(days.start + 1 in daily.changes), int(days.stop - 1 in daily.changes)
+
+
 def _run(daily: Daily, artist: Artist, lane: Lane, stretch: Stretch, days: range) -> list[Item]:
     """Those days, from one end of a stretch to the other. Each has a tick in the middle of its own length."""
-    along_mm = np.linspace(*stretch, len(days) + 1)
+    before, after = _spare_days(daily, days)
+    along_mm = np.linspace(*stretch, before + len(days) + after + 1)[before : before + len(days) + 1]
     numbers = daily.days_of_month[days.start : days.stop]
     lengths = np.select([numbers % 10 == 0, numbers % 5 == 0], [_TENTH, _FIFTH], _DAY)
     middles_mm = (along_mm[1:] + along_mm[:-1]) / 2
@@ -86,7 +95,7 @@ def _run(daily: Daily, artist: Artist, lane: Lane, stretch: Stretch, days: range
         )
         if name := next((name for name in names if name.run.advance_mm < 0.9 * (last_mm - first_mm)), None):
             items.append(row.write(name, (first_mm + last_mm) / 2))
-    return items + _minutes(daily, artist, lane, days, along_mm)
+    return items + _minutes(daily, artist, lane, stretch, days, along_mm)
 
 
 def _shared_out(daily: Daily, lengths_mm: Sequence[float]) -> list[range]:
@@ -103,7 +112,8 @@ def along(daily: Daily, artist: Artist, places: Sequence[tuple[Lane, Stretch]]) 
         return []
     runs = _shared_out(daily, [last - first for _, (first, last) in places])
     day_mm = min(
-        (last - first) / max(len(days), 1) for (_, (first, last)), days in zip(places, runs, strict=True)
+        (last - first) / max(len(days) + sum(_spare_days(daily, days)), 1)
+        for (_, (first, last)), days in zip(places, runs, strict=True)
     )
     lettered = _lettered(artist, day_mm, places[0][0].width_mm)
     if lettered is None:
