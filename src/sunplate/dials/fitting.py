@@ -67,6 +67,8 @@ class _AnyRoom:
     field: Polygon
     shadows: Shadows
     clearance_mm: float
+    hull: _ConvexRoom
+    """No shadow may leave this."""
 
     _LEAST_SHARE = 0.97
     """A screw hole or the tip of a bay may take the rest."""
@@ -85,8 +87,9 @@ class _AnyRoom:
         most_mm = span_mm / max(float(np.ptp(some, axis=0).max()), 1.0)
         every_foot = np.atleast_2d(feet)
         tallest = np.where(shapely.contains_xy(self._for_feet, *every_foot.T), 0.0, -1.0)
+        in_hull_mm = self.hull.tallest_mm(every_foot)
         for height_mm in np.geomspace(most_mm, most_mm / 10, self._HEIGHTS):
-            waiting = np.flatnonzero(tallest == 0)
+            waiting = np.flatnonzero((tallest == 0) & (height_mm <= in_hull_mm))
             shares = self.holds(every_foot[waiting, None] + height_mm * some).mean(axis=-1)
             tallest[waiting[shares >= self._LEAST_SHARE]] = height_mm
         return floats(tallest.reshape(np.shape(feet)[:-1]))
@@ -97,12 +100,12 @@ def _thinned(points: Points, count: int) -> Points:
 
 
 def _room(field: Polygon, size_mm: Size, shadows: Shadows, clearance_mm: float) -> _Room:
-    if field.area >= (1 - _CONVEX_WITHIN) * field.convex_hull.area:
-        few_sides = field.simplify(_SIDES_WITHIN * min(size_mm))
-        assert isinstance(few_sides, Polygon)
-        return _ConvexRoom(Convex.of(few_sides), shadows, clearance_mm)
+    is_convex = field.area >= (1 - _CONVEX_WITHIN) * field.convex_hull.area
+    few_sides = (field if is_convex else field.convex_hull).simplify(_SIDES_WITHIN * min(size_mm))
+    assert isinstance(few_sides, Polygon)
+    hull = _ConvexRoom(Convex.of(few_sides), shadows, clearance_mm)
     shapely.prepare(field)
-    return _AnyRoom(field, shadows, clearance_mm)
+    return hull if is_convex else _AnyRoom(field, shadows, clearance_mm, hull)
 
 
 def _best_point(score: Callable[[Points], Floats], size_mm: Floats, rounds: int) -> Points:
