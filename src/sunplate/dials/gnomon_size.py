@@ -124,4 +124,6 @@ def long_style(seat: Seat, chapter: Chapter, suns: Vectors, working: Points) -> 
     sole_mm = max(_HEEL_UNDER_TIP * (tip[0] - low[0]), _HEEL_OVER_HEIGHT * tip[1])
     to_chapter_mm = float(chapter.outer.exit(low[0] * seat.along, seat.along, chapter.rows.lane))
     room = to_chapter_mm * (_HEEL_ROOM if chapter.is_ring else 0.98)
-    return seat.fin(low, tip, low[0] + (min(sole_mm, room) if room > min(sole_mm / 3, 2 * height_mm) else sole_mm))
+    return seat.fin(
+        low, tip, low[0] + (min(sole_mm, room) if room > min(sole_mm / 3, 2 * height_mm) else sole_mm)
+    )

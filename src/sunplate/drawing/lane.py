@@ -114,6 +114,11 @@ class Lane:
         """How far along it each point is."""
         return shapely.line_locate_point(self._line, shapely.points(np.asarray(points)))
 
+    def is_near(self, points: Any) -> Any:
+        """Whether each lies in the box round it. That is far quicker than to locate them."""
+        low, high = self.points.min(axis=0) - self.width_mm, self.points.max(axis=0) + self.width_mm
+        return ((low <= points) & (points <= high)).all(axis=-1)
+
     def part(self, right: float, left: float) -> "Lane":
         """A narrower lane, between two shares of this one's width from its right side."""
         shift_mm = ((right + left) / 2 - 0.5) * self.width_mm

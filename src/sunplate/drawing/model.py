@@ -138,7 +138,18 @@ Item = Shape | Disc | Text
 
 
 def moved(items: Iterable[Item], dx: float, dy: float, angle_deg: float = 0.0) -> list[Item]:
-    return [item.moved(dx, dy, angle_deg) for item in items]
+    """Turned about the origin, then shifted. The shapes go in one call, since a plate has many hundreds."""
+    items = list(items)
+    shapes = [item.geometry for item in items if isinstance(item, Shape)]
+    geometries = iter(
+        shapely.transform(shapes, lambda points: turned(points, angle_deg) + np.array([dx, dy]))
+        if shapes
+        else ()
+    )
+    return [
+        replace(item, geometry=next(geometries)) if isinstance(item, Shape) else item.moved(dx, dy, angle_deg)
+        for item in items
+    ]
 
 
 def shrunk(items: Iterable[Item], factor: float, thinnest_mm: float, smallest_text_mm: float) -> list[Item]:
@@ -200,16 +211,22 @@ def in_a_row(groups: Iterable[list[Item]], gap_mm: float, up: float = 0.5) -> li
     return items
 
 
+def _points_of_each(lines: Any) -> list[Any]:
+    points, ends = shapely.get_coordinates(lines), np.cumsum(shapely.get_num_coordinates(lines)).tolist()
+    return [points[start:end] for start, end in pairwise([0, *ends]) if end > start]
+
+
 def paths_of(geometry: BaseGeometry) -> list[tuple[Any, bool]]:
     """Each line and ring as an array of points, and whether it is closed. Rings do not repeat a point."""
     if geometry.is_empty or isinstance(geometry, shapely.Point):
         return []
     if isinstance(geometry, shapely.LineString):
         return [(shapely.get_coordinates(geometry), False)]
+    if isinstance(geometry, shapely.MultiLineString):
+        return [(points, False) for points in _points_of_each(shapely.get_parts(geometry))]
     if isinstance(geometry, shapely.Polygon | shapely.MultiPolygon):
         rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(geometry)))
-        points, ends = shapely.get_coordinates(rings), np.cumsum(shapely.get_num_coordinates(rings)).tolist()
-        return [(points[start : end - 1], True) for start, end in pairwise([0, *ends])]
+        return [(points[:-1], True) for points in _points_of_each(rings)]
     return [path for part in shapely.get_parts(geometry) for path in paths_of(part)]
 
 

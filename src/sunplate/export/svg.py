@@ -1,16 +1,22 @@
 """SVG: millimetres, a layer for each role, lettering as outlines."""
 
-import io
 from functools import lru_cache
+from xml.etree import ElementTree
 
 import numpy as np
-import svgwrite
 
 from sunplate.design.typed.numbers import format_number
 from sunplate.drawing.glyphs import Glyph
 from sunplate.drawing.model import Disc, Drawing, Item, Text, paths_of, turned
 
-_INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
+_DECLARATION = '<?xml version="1.0" encoding="utf-8" ?>'
+_ROOT = {
+    "xmlns": "http://www.w3.org/2000/svg",
+    "xmlns:inkscape": "http://www.inkscape.org/namespaces/inkscape",
+    "version": "1.1",
+    "stroke-linecap": "round",
+    "stroke-linejoin": "round",
+}
 
 
 def _mm(value: float) -> str:
@@ -72,23 +78,27 @@ def _attributes(item: Item) -> dict[str, str]:
     return attributes
 
 
+def _add(parent: ElementTree.Element, tag: str, attributes: dict[str, str]) -> ElementTree.Element:
+    return ElementTree.SubElement(
+        parent, tag, {name: value for name, value in sorted(attributes.items()) if value}
+    )
+
+
 def svg_text(drawing: Drawing) -> str:
     width, height = _mm(drawing.width_mm), _mm(drawing.height_mm)
-    svg = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
-    svg.update({"xmlns:inkscape": _INKSCAPE, "stroke-linecap": "round", "stroke-linejoin": "round"})
+    size = {"width": f"{width}mm", "height": f"{height}mm", "viewBox": f"0 0 {width} {height}"}
+    svg = ElementTree.Element("svg", _ROOT | size)
     if drawing.title:
-        svg.set_desc(title=drawing.title)
+        _add(svg, "title", {}).text = drawing.title
     for role, items in drawing.layers().items():
-        layer = svg.add(svg.g(id=f"layer-{role}", **{"inkscape:groupmode": "layer", "inkscape:label": role}))
+        layer = _add(svg, "g", {"id": f"layer-{role}", "inkscape:groupmode": "layer", "inkscape:label": role})
         for item in items:
             if isinstance(item, Disc):
-                centre = (_mm(item.x), _mm(drawing.height_mm - item.y))
-                layer.add(svg.circle(centre, _mm(item.radius_mm), **_attributes(item)))
+                disc = {"cx": _mm(item.x), "cy": _mm(drawing.height_mm - item.y), "r": _mm(item.radius_mm)}
+                _add(layer, "circle", disc | _attributes(item))
             elif path := _path(item, drawing.height_mm):
-                layer.add(svg.path(path, **_attributes(item)))
-    text = io.StringIO()
-    svg.write(text)
-    return text.getvalue().replace("><", ">\n<") + "\n"
+                _add(layer, "path", {"d": path} | _attributes(item))
+    return f"{_DECLARATION}{ElementTree.tostring(svg, encoding='unicode')}\n".replace("><", ">\n<")
 
 
 def svg_bytes(drawing: Drawing) -> bytes:

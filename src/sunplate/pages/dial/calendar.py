@@ -52,6 +52,7 @@ class _Run(NamedTuple):
 
 def _runs(side: Lane, crossings: Crossings) -> Iterator[_Run]:
     crosses = np.isfinite(crossings.points_mm[:, 0])
+    crosses[crosses] = side.is_near(crossings.points_mm[crosses])
     days, points = crossings.days[crosses], crossings.points_mm[crosses]
     inner = side.part(0, 0)
     along_mm = side.abreast(inner, inner.locate(points))
@@ -77,21 +78,18 @@ def _label_in(run: _Run, cell: Stretch, row: Lane, choices: Sequence[Text]) -> l
 
 def _ticks(canvas: Canvas, run: _Run, inner: float, outer: float, colour: str) -> list[Item]:
     """Every day where they lie far enough apart, and otherwise every fifth."""
-    dates = canvas.sun.year.days()
-    items: list[Item] = []
-    for day, along_mm, pace_mm in zip(run.days, run.along_mm, np.abs(np.gradient(run.along_mm)), strict=True):
-        date = dates[day % len(dates)]
-        number = from_date(canvas.design.calendar, date)[2]
-        is_fifth = number % 5 == 0 and number < 30
-        if number == 1 or pace_mm * (4 if is_fifth else 1) >= _TICKS_APART_MM:
-            share = 1 if number == 1 else _FIFTH_TICK if is_fifth else _TICK
-            ends = run.lane.strokes(along_mm, inner, inner + share * (outer - inner))
-            items.append(
-                canvas.artist.draw(
-                    "calendar", ends, "fine", colour=colour, kind="calendar", value=date.isoformat()
-                )
-            )
-    return items
+    year = canvas.sun.year.days()
+    dates = [year[day % len(year)] for day in run.days]
+    numbers = np.array([from_date(canvas.design.calendar, date)[2] for date in dates])
+    is_first, is_fifth = numbers == 1, (numbers % 5 == 0) & (numbers < 30)
+    apart_mm = np.abs(np.gradient(run.along_mm)) * np.where(is_fifth, 4, 1)
+    shares = np.select([is_first, is_fifth], [1, _FIFTH_TICK], _TICK)
+    strokes = shapely.linestrings(run.lane.strokes(run.along_mm, inner, inner + shares * (outer - inner)))
+    return [
+        canvas.artist.draw("calendar", stroke, "fine", colour=colour, kind="calendar", value=date.isoformat())
+        for date, stroke, shown in zip(dates, strokes, is_first | (apart_mm >= _TICKS_APART_MM), strict=True)
+        if shown
+    ]
 
 
 def _months(canvas: Canvas, run: _Run, inner: float, outer: float, half: str) -> list[Item]:
