@@ -6,30 +6,68 @@ from pathlib import Path
 import pypdfium2
 
 import sunplate
+from sunplate.dials.moment import best_moment
+from sunplate.drawing.artist import Artist
+from sunplate.drawing.model import Drawing, anchored, moved
 from sunplate.export.pdf import pdf_bytes
+from sunplate.kinds import kind_of
+from sunplate.pages.picture import picture
+from sunplate.pages.scene import Scene
 from tests.support.reference import options_page
 
 ROOT = Path(__file__).parents[1]
-LONG_SIDE = {"garden": 1300}
+SAMPLES = ROOT / "samples"
+PICTURES = SAMPLES / "pictures"
+THREE_ABREAST = ("fresco", "persian", "svalbard", "correction-graph", "correction-loop", "correction-table")
+LONG_SIDE = {"front": 1600, "garden": 1300, "brass": 1100} | dict.fromkeys(THREE_ABREAST, 600)
+"""In pixels, by how wide each is shown."""
+DIAL_COLOURS, POSTER_COLOURS = 48, 256
+"""A plate has a few flat inks, and a poster has a graded sky."""
+CORRECTIONS = ("graph", "loop", "table")
+"""The forms that no sample has."""
 
 
-def save_picture(page, name):
+def save_picture(page, name, colours=DIAL_COLOURS):
     scale = LONG_SIDE.get(name, 840) / max(page.width_mm, page.height_mm) * 25.4 / 72
     image = pypdfium2.PdfDocument(io.BytesIO(pdf_bytes([page])))[0].render(scale=2 * scale).to_pil().reduce(2)
-    image.quantize(256, method=2, dither=0).save(ROOT / "samples" / "pictures" / f"{name}.png", optimize=True)
+    image.quantize(colours, method=2, dither=0).save(PICTURES / f"{name}.png", optimize=True)
+
+
+def sample(name, **options):
+    return sunplate.make_dial(sunplate.load_design(SAMPLES / f"{name}.toml", **options))
+
+
+def plate_and_shadow(dial):
+    """The plate, and beside it the finished dial in the Sun."""
+    artist, model = Artist.of(dial.design), dial.model
+    document = kind_of(dial.design).document(artist, model)
+    plate = document.whole(0)
+    width, height, gap = plate.width_mm, plate.height_mm, plate.height_mm / 30
+    view = picture(artist, Scene(model, best_moment(model)), document.arts[0].items, (1.1 * width, height))
+    items = [*moved(plate.items, gap, gap), *anchored(view, 2 * gap + 1.55 * width, gap + height / 2)]
+    return Drawing(3 * gap + 2.1 * width, 2 * gap + height, items, plate.title)
+
+
+def save_dials():
+    save_picture(plate_and_shadow(sample("round-garden")), "front", POSTER_COLOURS)
+    for form in CORRECTIONS:
+        dial = sample("round-garden", correction=form, size=180, paper="fit")
+        save_picture(dial.pages[0], f"correction-{form}")
+    for name in sorted({path.stem for path in SAMPLES.glob("*.toml")} - {"round-garden"}):
+        dial = sample(name, paper="fit")
+        if dial.design.type == "analemmatic":
+            dial = sample(name)
+        save_picture(dial.pages[0], name)
+        if name == "school-kit":
+            save_picture(dial.pages[2], "school-kit-steps")
 
 
 def main():
-    (ROOT / "samples" / "pictures").mkdir(exist_ok=True)
-    for path in sorted((ROOT / "samples").glob("*.toml")):
-        dial = sunplate.make_dial(sunplate.load_design(path, paper="fit"))
-        if dial.design.type == "analemmatic":
-            dial = sunplate.make_dial(sunplate.load_design(path))
-        save_picture(dial.pages[0], path.stem)
-        if path.stem == "school-kit":
-            save_picture(dial.pages[2], "school-kit-steps")
-    for path in sorted((ROOT / "samples" / "posters").glob("*.toml")):
-        save_picture(sunplate.make_poster(sunplate.load_poster_design(path)).pages[0], path.stem)
+    PICTURES.mkdir(exist_ok=True)
+    save_dials()
+    for path in sorted((SAMPLES / "posters").glob("*.toml")):
+        poster = sunplate.make_poster(sunplate.load_poster_design(path))
+        save_picture(poster.pages[0], path.stem, POSTER_COLOURS)
     (ROOT / "docs" / "options.md").write_text(options_page(), "utf-8")
 
 
