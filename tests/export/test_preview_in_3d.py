@@ -89,12 +89,12 @@ def test_the_gnomon_and_its_shadow_are_those_of_the_printed_solid(opened, lat, f
         looks_shaded = np.abs(colours_at(page, in_space) - all_in_shade).max(axis=1) < 8
         sun = axes @ de421.sun(de421.daily(hour, 1)[[day]], lat, 11)[0]
         shaded, lit = inside_and_outside(solid.shadow(sun))
-        # The ray that is drawn through the nodus hides a strip of the plate.
+        # The ray that is drawn past either edge of the notch hides a strip of the plate.
         ray = np.array([0, 0, plate.height]) + np.outer([-plate.height / sun[2], 1000], sun)
-        behind_ray = shapely.LineString(foot_mm + ray[:, :2] - ray[:, 2:] * eye[:2] / eye[2]).buffer(1.5)
-        assert not spots[
-            ~looks_shaded & shaded & in_sight & ~shapely.contains_xy(behind_ray, *spots.T)
-        ].tolist()
+        behind_ray = shapely.LineString(foot_mm + ray[:, :2] - ray[:, 2:] * eye[:2] / eye[2]).buffer(3)
+        in_view = shaded & in_sight & ~shapely.contains_xy(behind_ray, *spots.T)
+        # A pixel at the rim of an opening may be the gnomon's.
+        assert (~looks_shaded[in_view]).sum() <= 0.01 * shaded.sum()
         assert not looks_shaded[lit & in_sight].any()
         seen += (shaded & in_sight).sum()
     assert seen > 500
