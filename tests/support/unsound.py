@@ -6,6 +6,7 @@ from tests.support import de421
 
 _OBLIQUITY_DEG = 23.44
 _GRAZING_DEG = 1.0
+_DEFAULT_SIZE_MM = (250, 180)
 _LOW_DEG = 10.0
 """Under a Sun this low a shadow is six times its gnomon, and may miss a plate that was not fitted to it."""
 
@@ -34,6 +35,8 @@ def faults_of_dial(options):
     has_eights = options.get("time", "zone" if straight else "clock") in ("clock", "mean")
     on_a_stand = options.get("kit") and kind in ("polar", "equatorial")
     on_the_hours_deg = _best_sun_deg(options, options.get("step", 60))
+    half_side_mm = min(options.get("size", _DEFAULT_SIZE_MM) if "height" in options else [0]) / 2
+    too_tall = options.get("height", 0) > half_side_mm * np.tan(np.radians(on_the_hours_deg))
     faults = {
         "needs figure-eights": "half" in options and not has_eights,
         "cannot hold the equation of time": kind == "analemmatic" and has_eights,
@@ -42,7 +45,7 @@ def faults_of_dial(options):
         "within 3° of the equator": kind == "bifilar" and lat < 3,
         "never lights": _best_sun_deg(options, 2) < _GRAZING_DEG,
         "lights this plate so briefly": on_the_hours_deg < _GRAZING_DEG,
-        "no hour line falls on the plate": "height" in options and on_the_hours_deg < _LOW_DEG,
+        "no hour line falls on the plate": "height" in options and (on_the_hours_deg < _LOW_DEG or too_tall),
     }
     return [words for words, holds in faults.items() if holds]
 

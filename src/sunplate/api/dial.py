@@ -10,6 +10,7 @@ from shapely import MultiLineString, Point
 from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
 from sunplate.design.dial import Design
+from sunplate.design.errors import about
 from sunplate.design.typed.fittings import SHAPES
 from sunplate.design.typed.lengths import format_size
 from sunplate.dials.model import Model
@@ -122,20 +123,29 @@ class Dial(Saveable):
             yield tables.csv_text(rows).encode()
 
     @cached_property
+    def _for_printer(self) -> Document:
+        kind = kind_of(self.design)
+        model = kind.for_printer(self.model)
+        # A cutter's template draws no areas, and so would leave no relief.
+        looks = replace(self.design, template="modern") if self.design.template == "laser" else self.design
+        return kind.document(replace(Artist.of(looks), stout=True), model)
+
+    @property
+    def solid_warnings(self) -> list[str]:
+        """What an STL or 3MF lacks, whose lettering is larger than the page's."""
+        names = ", ".join(sorted({panel.name for panel in self._for_printer.left_over}))
+        return [f"the solid has no room for its {names}; write a .pdf too, or enlarge --size."] * bool(names)
+
+    @cached_property
     def _castings(self) -> list[Casting]:
         from sunplate.export.mesh import require_manifold
         from sunplate.pages.solid import gnomon_solids
 
-        kind = kind_of(self.design)
-        model = kind.for_printer(self.model)
+        document, raised = self._for_printer, self.design.relief == "raised"
         require_manifold()
-        # A cutter's template draws no areas, and so would leave no relief.
-        looks = replace(self.design, template="modern") if self.design.template == "laser" else self.design
-        artist = replace(Artist.of(looks), stout=True)
-        document, raised = kind.document(artist, model), self.design.relief == "raised"
         return [
-            Casting.of(document.whole(number), gnomon_solids(face), artist.template, raised=raised)
-            for number, face in enumerate(model.faces)
+            Casting.of(document.whole(number), gnomon_solids(face), document.artist.template, raised=raised)
+            for number, face in enumerate(document.model.faces)
         ]
 
     def _preview(self) -> Iterator[bytes]:
@@ -156,12 +166,16 @@ class Dial(Saveable):
 
 
 def _assumed_of_drawings(design: Design) -> list[str]:
-    files = [(art.path, True) for art in design.art] + [(design.shape, False)] * (design.shape not in SHAPES)
-    if not files:
-        return []
-    from sunplate.dials.artwork import assumptions
+    files = [("--art", art.path) for art in design.art] + [("--shape", design.shape)] * (
+        design.shape not in SHAPES
+    )
+    notes: list[str] = []
+    for option, path in dict.fromkeys(files):
+        from sunplate.dials.artwork import assumptions
 
-    return [note for path, as_art in dict.fromkeys(files) for note in assumptions(path, as_art=as_art)]
+        with about(option):
+            notes += assumptions(path, as_art=option == "--art")
+    return notes
 
 
 def _sun_of(design: Design) -> LocalSun:

@@ -74,6 +74,8 @@ def dial(
     if endings & {".pdf", ".svg", ".png"} and (count := made.tile_count):
         rows["Tiles"] = f"{count} sheets after a map; --paper fit keeps the plate whole, as a cutter needs it"
     report.summary(rows, made.save(*(output or []), design=save_design), output or [])
-    if flags["relief"] and ".stl" not in endings and not save_design:
-        report.warn(["--relief shapes only an STL; add -o dial.stl."])
+    if endings & {".stl", ".3mf"}:
+        warnings += made.solid_warnings
+    elif flags["relief"] and not save_design:
+        report.warn(["--relief shapes only an STL or a 3MF; add -o dial.stl."])
     report.warn(warnings)

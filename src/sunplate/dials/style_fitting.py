@@ -11,7 +11,7 @@ from sunplate.dials.gnomon import room_mm
 from sunplate.dials.outlines import Outline, inset, largest_part
 from sunplate.dials.planes import cast
 from sunplate.dials.shadows import Shadows, suns_casting
-from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
+from sunplate.sky.vectors import Floats, Points, Vectors, floats, norm, unit
 
 _FLATTEST_FOR_A_RING_DEG = 17.0
 """Under a flatter style the hours near its foot lie too close for numerals, and their centre too far off."""
@@ -22,6 +22,8 @@ _ROOT_BACK = 0.47
 """How far from the ring's middle toward its back the style's root stands, so that the hours come out more even."""
 _CENTRED_COSINE = 0.45
 """Under a style steeper than this the hours are nearly even, and the root moves toward the middle."""
+_LONGEST_IN_A_RING = 3.8
+"""In heights, the shadow of a Sun at 15°. Longer ones need not hold the notch, since the ring reads the edge."""
 _DATES_FILL = 0.94
 """Of the way from the root to the ring: the rest keeps the longest noon shadow clear of it."""
 _BAND_HOUR_ANGLE_DEG, _SOLSTICE_DEG = 60.0, 23.44
@@ -90,10 +92,8 @@ def _fit_ring(
         back = -unit(axis[:2])
         share = _ROOT_BACK * min(1.0, cosine / _CENTRED_COSINE)
         root_mm = root_mm + share * ring.outer.exit(root_mm, back, ring.rows.lane) * back
-    from_root = shadows.useful[:: len(shadows.useful) // 400 + 1]
-    tallest_mm = np.nanmin(
-        ring.outer.exit(root_mm, np.vstack([from_root, shadows.core]) - root, ring.rows.lane)
-    )
+    useful = shadows.useful[norm(shadows.useful) <= _LONGEST_IN_A_RING]
+    tallest_mm = np.nanmin(ring.outer.exit(root_mm, np.vstack([useful, shadows.core]) - root, ring.rows.lane))
     height_mm = design.height or fitting.round_down(_DATES_FILL * float(tallest_mm))
     return height_mm, fitting.rounded_foot(root_mm - height_mm * root)
 

@@ -1,13 +1,20 @@
 """A plate whose hour lines run nearly parallel, to a straight band of numerals and minutes."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from sunplate.dials.chapter import BASE_MM, Chapter
+from sunplate.dials.outlines import ellipse_points
 from sunplate.drawing.lane import Lane, Stretch
 from sunplate.drawing.placement import Clearings, Space
 from sunplate.pages import ornament
 from sunplate.pages.dial import aim, captions, families, fittings, lines, numerals, wording
-from sunplate.pages.dial.arrange import Arranger
+from sunplate.pages.dial.arrange import Arranger, Layout, in_a_column
 from sunplate.pages.dial.canvas import Canvas
 from sunplate.pages.dial.chapter import ChapterArt, row_lane
 from sunplate.pages.dial.correction import ring as correction_ring
@@ -15,10 +22,14 @@ from sunplate.pages.dial.correction.daily import Daily
 from sunplate.pages.dial.inscription import add_friezes
 from sunplate.pages.dial.panels import Panel
 from sunplate.pages.dial.rows import lay_out
+from sunplate.pages.ornament.corners import spandrels
 
 _LEAST_BASE_MM = 7.1
 """The narrowest lane that holds the correction."""
 _MOST_LANES = 3
+_SLANTING = 0.25
+"""The sine of a band's slope."""
+_ROUND_WORDS_MM, _NARROWEST_CORNER_MM = 7.0, 16.0
 
 
 def _lanes(chapter: Chapter, start_mm: float, width_mm: float, count: int) -> list[Lane]:
@@ -62,6 +73,43 @@ def _draw_frieze(canvas: Canvas, chapter: Chapter) -> float:
     return width_mm
 
 
+def _is_slanting(canvas: Canvas) -> bool:
+    assert canvas.plate.chapter is not None
+    return bool(abs(canvas.plate.chapter.outer.normals[0, 0]) > _SLANTING)
+
+
+def _in_the_widest_corner(
+    canvas: Canvas, arranger: Arranger, wanted: Mapping[str, Panel], bare: BaseGeometry
+) -> Layout | None:
+    """A slanting band leaves two corners. The words stand in one column in the larger."""
+    assert isinstance(bare, shapely.Polygon | shapely.MultiPolygon)
+    words = [wanted[name] for name in ("title", "facts", "legend") if name in wanted]
+    if not _is_slanting(canvas) or bare.is_empty or not words:
+        return None
+    corner, size = np.array(arranger.frame[:2]), np.subtract(arranger.frame[2:], arranger.frame[:2])
+    middle = shapely.get_coordinates(shapely.maximum_inscribed_circle(bare, canvas.artist.scale))[0]
+    x, y = ((middle - corner) / size).tolist()
+    others = [panel for panel in wanted.values() if panel not in words] + fittings.art_panels(canvas, (x, y))
+    return arranger.whole([replace(reduce(in_a_column, words), wish=(x, y)), *others])
+
+
+def _fill_corners(canvas: Canvas, bare: BaseGeometry) -> None:
+    """Ornament takes what the words leave. Beside a slanting band that is so much that it keeps to the corners."""
+    scale, edge = canvas.artist.scale, canvas.plate.edge
+    standing = [area for area in canvas.closed if area.area and bare.contains(area.point_on_surface())]
+    words = shapely.union_all(shapely.buffer(standing, _ROUND_WORDS_MM * scale, join_style="mitre"))
+    free = bare - shapely.union_all([part.envelope for part in shapely.get_parts(words)])
+    free -= shapely.LineString(aim.ends(canvas.plate)).buffer(
+        aim.pointer_reach_mm(canvas.artist, canvas.plate)
+    )
+    middle = shapely.get_coordinates(edge.envelope.centroid)[0]
+    if _is_slanting(canvas):
+        free -= shapely.Polygon(middle + ellipse_points(*np.divide(canvas.plate.outline.size_mm, 2)))
+    half_mm = _NARROWEST_CORNER_MM * scale / 2
+    free &= free.buffer(-half_mm).buffer(half_mm, join_style="mitre")
+    canvas.fill(free, spandrels(canvas.artist, free, tuple(middle)))
+
+
 def draw(canvas: Canvas) -> list[Panel]:
     """It returns the panels that found no room."""
     artist, design, plate, art = canvas.artist, canvas.design, canvas.plate, ChapterArt(canvas)
@@ -93,10 +141,12 @@ def draw(canvas: Canvas) -> list[Panel]:
     if correction_mm:
         del wanted["correction"]
     arranger = Arranger(artist, Clearings(canvas.space(inside), dial), plate.edge.bounds)
-    layout = lay_out(canvas, arranger, wanted) or arranger.tidy(
-        [*wanted.values(), *fittings.art_panels(canvas, (0.5, 0.5))]
+    layout = _in_the_widest_corner(canvas, arranger, wanted, inside - dial) or lay_out(
+        canvas, arranger, wanted
     )
+    layout = layout or arranger.tidy([*wanted.values(), *fittings.art_panels(canvas, (0.5, 0.5))])
     for block in layout.blocks.values():
         canvas.add_block(block)
     canvas.add_block(arranger.emblem(layout))
+    _fill_corners(canvas, inside - dial)
     return layout.left_over

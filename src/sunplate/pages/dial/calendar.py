@@ -63,7 +63,7 @@ def _runs(side: Lane, crossings: Crossings) -> Iterator[_Run]:
     # A day's path that grazes a corner of the field leaves it somewhere else than the day before's.
     breaks = np.flatnonzero((np.diff(days) > 1) | (np.abs(np.diff(along_mm)) > 2 * side.width_mm)) + 1
     for run_days, run_mm in zip(np.split(days, breaks), np.split(along_mm, breaks), strict=True):
-        if len(run_days) >= _FEWEST_IN_A_RUN and np.ptp(run_mm) > side.width_mm / 4:
+        if len(run_days) >= _FEWEST_IN_A_RUN and np.ptp(run_mm) > side.width_mm:
             yield _Run(side, run_days, run_mm)
 
 

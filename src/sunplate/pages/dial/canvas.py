@@ -14,13 +14,18 @@ from sunplate.drawing.placement import Space, footprint
 from sunplate.sky.local import LocalSun
 
 
+def _inked(item: Shape) -> BaseGeometry:
+    """Of an area that is only outlined, that outline; or else a cut would be outlined too."""
+    return item.geometry.boundary if item.geometry.area and not item.fill else item.geometry
+
+
 def cut_round(items: Iterable[Item], area: BaseGeometry) -> list[Item]:
     """Lines and fills that stop at `area`, as an engraver's do at a word or a screw. Labels are left whole."""
     if area.is_empty:
         return list(items)
     shapely.prepare(area)
     cut = (
-        replace(item, geometry=item.geometry.difference(area))
+        replace(item, geometry=_inked(item).difference(area))
         if isinstance(item, Shape) and area.intersects(item.geometry)
         else item
         for item in items

@@ -336,7 +336,7 @@ class RingPlate:
         figures = self._panels([], "moon table") + fittings.art_panels(canvas, self._wish)
         left_over += self._place_before_lines(figures, inside)
         lined = [line.geometry for line in canvas.plate.lines if line.kind != "minute"]
-        aim.draw_pointer(canvas, clear_of=lined)
+        aim.draw_pointer(canvas, self.field, lined)
         self._draw_pointer_over_lines()
         self.art.draw_minute_numbers()
         sentences = self._inscribe_inside(sentences)

@@ -103,7 +103,9 @@ def add_true_scale(flow: Flow, heading: str, note: str, figure: list[Item]) -> l
 def add_readings_form(flow: Flow, design: Design, fewest_rows: int) -> None:
     """For comparing the dial with a watch."""
     say = flow.artist.words.say
-    flow.paragraph(say("worksheet.task"), keep_with_next=True)
+    flow.paragraph(
+        say("worksheet.task_for_summer" if design.ahead_min else "worksheet.task"), keep_with_next=True
+    )
     correcting = [] if design.has_eights else ["correction", "corrected"]
     columns = ["date", "watch", "dial", *correcting, "difference"]
     flow.form([say(f"worksheet.{name}") for name in columns], fewest_rows, _MOST_READINGS)
