@@ -15,7 +15,7 @@ from sunplate.drawing.placement import Clearings, Space
 from sunplate.pages import ornament
 from sunplate.pages.dial import aim, captions, families, fittings, lines, numerals, wording
 from sunplate.pages.dial.arrange import Arranger, Layout, in_a_column
-from sunplate.pages.dial.canvas import Canvas
+from sunplate.pages.dial.canvas import Canvas, cut_round
 from sunplate.pages.dial.chapter import ChapterArt, row_lane
 from sunplate.pages.dial.correction import ring as correction_ring
 from sunplate.pages.dial.correction.daily import Daily
@@ -119,11 +119,12 @@ def draw(canvas: Canvas) -> list[Panel]:
     chapter, start_mm = art.chapter, art.chapter.strip_mm[1]
     canvas.add_rules([artist.draw("ring", chapter.rule(start_mm), "rule")])
     correction_mm = _draw_correction(canvas, chapter) if design.correction in ("auto", "ring") else 0.0
-    dial = chapter.row(0, start_mm + (correction_mm or _draw_frieze(canvas, chapter)))
+    end_mm = start_mm + (correction_mm or _draw_frieze(canvas, chapter))
+    dial, base = chapter.row(0, end_mm), chapter.row(start_mm, end_mm)
     numerals_row = row_lane(chapter, chapter.rows.minutes, chapter.rows.numerals)
     add_friezes(canvas, numerals_row, numerals_row.free(Space(chapter.frame, [*canvas.taken, art.swept])))
     canvas.add(art.half_hour_lines(chapter.rows.quarters))
-    canvas.add(lines.lines(artist, plate, design.step))
+    canvas.add(cut_round(lines.lines(artist, plate, design.step), base.buffer(-0.01)))
     aim.draw_pointer(canvas)
     art.draw_minute_numbers()
     space = canvas.space(inside)
