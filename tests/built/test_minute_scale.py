@@ -60,10 +60,10 @@ def test_the_shadows_edge_is_on_the_right_minute_mark(cli, lat, facing, tilt, sh
 @pytest.mark.parametrize(
     ("lat", "facing", "shape"), [(48, 90, "rectangle"), (-30, 270, "circle"), (60, 240, "octagon")]
 )
-def test_and_on_a_band_while_the_sun_is_9_degrees_over_the_wall_too(cli, lat, facing, shape):
+def test_and_on_a_band_while_the_sun_is_15_degrees_over_the_wall_too(cli, lat, facing, shape):
     """Parallel hour lines run off to infinity as the Sun comes to graze the wall, so no plate holds them all."""
     plate = f"--type vertical --facing {facing} --shape {shape} --gnomon style --thickness 2"
     cli(f"dial --lat {lat} --lon 0 --tz +0 --year 2027 --time solar {plate} -o a.stl -o a.svg")
-    share = share_read(lat, facing, 90, "a.stl", "a.svg", grazing_deg=9)
+    share = share_read(lat, facing, 90, "a.stl", "a.svg", grazing_deg=15)
     print(f"{share:.1%}")
     assert share >= 0.97

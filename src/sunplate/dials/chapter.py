@@ -28,6 +28,7 @@ BASE_MM = 8.4
 _CORNER_SHARE, _SLIM_CORNER_SHARE = 0.42, 0.2
 """The radius of a ring's corners on an oblong plate, over the plate's shorter side."""
 _NEARLY_SQUARE = 1.1
+_SLANTING_SINE = 0.25
 _OVALS = (1.0, 1.15, 0.87, 1.3, 0.77, 1.5, 0.67)
 """Widths over heights to try for a ring in the maker's own outline, the likeliest first."""
 _WORTH_AN_OVAL = 1.06
@@ -43,24 +44,29 @@ class Rows(NamedTuple):
     minutes: float
     numerals: float
     quarters: float
-    lane: float
-    """The correction or an inscription. Where there is none it ends with the quarters."""
+    """The hour lines run up to these."""
 
 
 # The numerals' row holds capitals of a sixteenth of a round plate's width.
-_FULL = Rows(3.4, 6.0, 21.8, 23.8, 32.2)
+_FULL = Rows(3.4, 6.0, 21.8, 23.8)
 # It ends where the field does, for a design whose given height leaves no room for the full one.
-_SLIM = Rows(2.9, 4.9, 14.3, 15.5, 15.5)
-_LEAST_LANE_MM = 7.1
-"""For a month's name, day ticks and a signed number, all at 6 pt."""
+_SLIM = Rows(2.9, 4.9, 14.3, 15.5)
+_LANE_MM, LEAST_LANE_MM = 8.6, 8.2
+"""Round a ring: at scale 1, and the least for a month's name, day ticks and a signed number, all at 6 pt."""
 _LEAST_SCALE_FOR_A_LANE = 0.7
 
 
-def rows_for(outline: Outline, *, slim: bool = False, lane: bool = False) -> Rows:
-    rows = Rows(*(depth * outline.scale for depth in (_SLIM if slim else _FULL)))
-    if slim or not lane or outline.scale < _LEAST_SCALE_FOR_A_LANE:
-        return rows._replace(lane=rows.quarters)
-    return rows._replace(lane=max(rows.lane, rows.quarters + _LEAST_LANE_MM))
+def rows_for(outline: Outline, *, slim: bool = False) -> Rows:
+    return Rows(*(depth * outline.scale for depth in (_SLIM if slim else _FULL)))
+
+
+def is_slanting(outward: Points) -> bool:
+    """Whether a band that faces that way runs across a corner of its plate, as on an east wall."""
+    return bool(abs(outward[0]) > _SLANTING_SINE)
+
+
+def lane_mm_for(outline: Outline) -> float:
+    return max(_LANE_MM * outline.scale, LEAST_LANE_MM) if outline.scale >= _LEAST_SCALE_FOR_A_LANE else 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,11 +78,15 @@ class Chapter:
     """All of it lies within this. A band is cut off at both ends by it."""
     strip_mm: tuple[float, float] = (0.0, 0.0)
     """Of a band: the depths between which the hour lines run."""
+    lane_mm: float = 0.0
+    """Of a ring: the width of the lane outside it, for the correction or an inscription. Depths there are negative."""
     _insides: dict[float, Polygon] = field(default_factory=dict, repr=False)
 
     @classmethod
-    def ring(cls, around: Polygon, rows: Rows) -> "Chapter":
-        return cls(Convex.of(around), rows, around)
+    def ring(cls, around: Polygon, rows: Rows, lane_mm: float = 0.0) -> "Chapter":
+        """`around` holds the lane too."""
+        frame = inset(around, lane_mm) if lane_mm else around
+        return cls(Convex.of(frame), rows, frame, lane_mm=lane_mm)
 
     @classmethod
     def band(cls, frame: Polygon, outward: Points, lines_mm: tuple[float, float], rows: Rows) -> "Chapter":

@@ -122,7 +122,7 @@ def long_style(seat: Seat, chapter: Chapter, suns: Vectors, working: Points) -> 
     to_notch_mm = float(np.hypot(low[0], height_mm - low[1]))
     tip = seat.on_style(_SPARE_LENGTH * (to_notch_mm + past_mm) - to_notch_mm)
     sole_mm = max(_HEEL_UNDER_TIP * (tip[0] - low[0]), _HEEL_OVER_HEIGHT * tip[1])
-    to_chapter_mm = float(chapter.outer.exit(low[0] * seat.along, seat.along, chapter.rows.lane))
+    to_chapter_mm = float(chapter.outer.exit(low[0] * seat.along, seat.along, chapter.rows.quarters))
     room = to_chapter_mm * (_HEEL_ROOM if chapter.is_ring else 0.98)
     return seat.fin(
         low, tip, low[0] + (min(sole_mm, room) if room > min(sole_mm / 3, 2 * height_mm) else sole_mm)

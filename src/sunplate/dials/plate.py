@@ -73,7 +73,7 @@ class Plate:
         if self.chapter is None:
             return translate(self.outline.field, -self.foot_mm[0], -self.foot_mm[1])
         chapter = self.chapter
-        inside = chapter.within(chapter.rows.lane) if chapter.is_ring else chapter.row(*chapter.strip_mm)
+        inside = chapter.within(chapter.rows.quarters) if chapter.is_ring else chapter.row(*chapter.strip_mm)
         return largest_part(inside.difference(self.obstacles) if self.obstacles else inside)
 
     @cached_property

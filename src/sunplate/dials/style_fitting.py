@@ -6,7 +6,15 @@ from shapely import Polygon
 
 from sunplate.design.dial import Design
 from sunplate.dials import fitting, panel_room
-from sunplate.dials.chapter import BASE_MM, FRAME_MM, Chapter, ring_outline, rows_for
+from sunplate.dials.chapter import (
+    BASE_MM,
+    FRAME_MM,
+    Chapter,
+    is_slanting,
+    lane_mm_for,
+    ring_outline,
+    rows_for,
+)
 from sunplate.dials.gnomon import room_mm
 from sunplate.dials.outlines import Outline, inset, largest_part
 from sunplate.dials.planes import cast
@@ -15,9 +23,10 @@ from sunplate.sky.vectors import Floats, Points, Vectors, floats, norm, unit
 
 _FLATTEST_FOR_A_RING_DEG = 17.0
 """Under a flatter style the hours near its foot lie too close for numerals, and their centre too far off."""
-_FLATTEST_FOR_A_WALL_RING_DEG, _WIDE_DAY, _WIDEST_DAY = 9.0, 6.0, 7.5
+_FLATTEST_FOR_A_WALL_RING_DEG, _WIDE_DAY, _WIDEST_DAY = 9.0, 6.0, 4.2
 """On a wall that turns far from the equator, the working day's lines swing round until they run along a band.
-A ring is better there, once they would meet the band over 6 heights from the style; none is kept past 7.5."""
+A ring is better there, once they would meet the band over 6 heights from the style. A band is kept whole for
+4.2 heights, which is 11 o'clock on an east wall; each ten minutes more would shrink the dial by a tenth."""
 _ROOT_BACK = 0.47
 """How far from the ring's middle toward its back the style's root stands, so that the hours come out more even."""
 _CENTRED_COSINE = 0.45
@@ -28,7 +37,7 @@ _DATES_FILL = 0.94
 """Of the way from the root to the ring: the rest keeps the longest noon shadow clear of it."""
 _BAND_HOUR_ANGLE_DEG, _SOLSTICE_DEG = 60.0, 23.44
 """A band stands beyond the date lines for four hours either side of the style."""
-_BAND_AT_MOST = 1.6
+_BAND_AT_MOST, _SLANTING_START = 1.6, 1.9
 """In heights of the nodus from the foot."""
 _ROOM_FOR_WORDS = 1.75
 """In heights of the nodus, behind the root of a style that has no ring."""
@@ -72,14 +81,15 @@ def room_for_style(axis: Vectors) -> Points:
 
 
 def _full_ring(design: Design, outline: Outline) -> Chapter:
-    return Chapter.ring(ring_outline(outline), rows_for(outline, lane=design.correction != "none"))
+    lane_mm = 0.0 if design.correction == "none" else lane_mm_for(outline)
+    return Chapter.ring(ring_outline(outline), rows_for(outline), lane_mm)
 
 
 def _fit_ring(
     design: Design, outline: Outline, axis: Vectors, shadows: Shadows
 ) -> tuple[float, fitting.Foot]:
     ring = _full_ring(design, outline)
-    inside, root = ring.within(ring.rows.lane), _root(axis)
+    inside, root = ring.within(ring.rows.quarters), _root(axis)
     if design.foot is not None or inside.intersects(outline.obstacles):
         field = largest_part(inside.difference(outline.obstacles)) or outline.field
         return fitting.fit(
@@ -91,9 +101,11 @@ def _fit_ring(
     if cosine > 1e-9 and not has_panel:  # A panel needs all of the back half.
         back = -unit(axis[:2])
         share = _ROOT_BACK * min(1.0, cosine / _CENTRED_COSINE)
-        root_mm = root_mm + share * ring.outer.exit(root_mm, back, ring.rows.lane) * back
+        root_mm = root_mm + share * ring.outer.exit(root_mm, back, ring.rows.quarters) * back
     useful = shadows.useful[norm(shadows.useful) <= _LONGEST_IN_A_RING]
-    tallest_mm = np.nanmin(ring.outer.exit(root_mm, np.vstack([useful, shadows.core]) - root, ring.rows.lane))
+    tallest_mm = np.nanmin(
+        ring.outer.exit(root_mm, np.vstack([useful, shadows.core]) - root, ring.rows.quarters)
+    )
     height_mm = design.height or fitting.round_down(_DATES_FILL * float(tallest_mm))
     return height_mm, fitting.rounded_foot(root_mm - height_mm * root)
 
@@ -154,6 +166,8 @@ def fit_style(
 def _band(frame: Polygon, outline: Outline, axis: Vectors, height_mm: float) -> Chapter:
     along, rows = unit(axis[:2]), rows_for(outline)
     start_mm, end_mm = floats(band_reach(axis)) * height_mm
+    if is_slanting(along):  # Its date lines spread farther, and the corner has room for them.
+        start_mm = min(start_mm, -_SLANTING_START * height_mm)
     on_plate_mm = min(room_mm(frame, along), float((shapely.get_coordinates(frame) @ along).max()))
     end_mm = min(end_mm, on_plate_mm - rows.quarters)
     return Chapter.band(frame, along, (min(start_mm, end_mm - height_mm), end_mm), rows)
@@ -169,7 +183,7 @@ def chapter_for(
         return _band(frame, outline, axis, height_mm)
     ring = _full_ring(design, outline)
     kept = foot + height_mm * np.vstack([shadows.core, _root(axis)])
-    hidden = shapely.contains_xy(outline.field, *kept.T) & (ring.outer.depth_mm(kept) < ring.rows.lane)
+    hidden = shapely.contains_xy(outline.field, *kept.T) & (ring.outer.depth_mm(kept) < ring.rows.quarters)
     if (
         hidden.any() and outline.drawn is None
     ):  # The full ring would cover shadows that the height was chosen for.

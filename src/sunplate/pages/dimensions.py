@@ -24,13 +24,13 @@ def _rule(artist: Artist, a: tuple[float, float], b: tuple[float, float]) -> lis
 
 def width(artist: Artist, left: float, right: float, y: float) -> list[Item]:
     """A level dimension, with its figure underneath."""
-    figure = artist.text(artist.words.length(right - left), "note", kind="dimension-label")
+    figure = artist.text(artist.words.length(round(right - left, 1)), "note", kind="dimension-label")
     placed = anchored([figure], (left + right) / 2, y - _UNDER_LINE_MM, 0.5, 1)
     return _rule(artist, (left, y), (right, y)) + placed
 
 
 def height(artist: Artist, bottom: float, top: float, x: float, side: int = 1) -> list[Item]:
     """An upright dimension, with its figure on the right (+1) or left (−1)."""
-    figure = artist.text(artist.words.length(top - bottom), "note", kind="dimension-label")
+    figure = artist.text(artist.words.length(round(top - bottom, 1)), "note", kind="dimension-label")
     placed = anchored([figure], x + _BESIDE_LINE_MM * side, (bottom + top) / 2, float(side < 0))
     return _rule(artist, (x, bottom), (x, top)) + placed

@@ -25,7 +25,7 @@ def _boxes(
 ) -> Item:
     across = [[(0.0, y), (width_mm, y)] for y in row_edges[1:-1]]
     down = [[(x, 0.0), (x, row_edges[-1])] for x in column_edges[1:-1]]
-    return artist.draw("ornament", across + down, "footprint")
+    return artist.draw("ornament", across + down, "grid")
 
 
 def table(

@@ -12,7 +12,6 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Text, size_of
 from sunplate.drawing.placement import Space
 from sunplate.pages import ornament
-from sunplate.pages.dial import captions
 from sunplate.pages.dial.canvas import Canvas
 from sunplate.sky.vectors import Points, floats, unit
 
@@ -63,15 +62,22 @@ def pointer_reach_mm(artist: Artist, plate: Plate) -> float:
 
 
 def draw_pointer(
-    canvas: Canvas, within: BaseGeometry | None = None, clear_of: Sequence[BaseGeometry] = ()
+    canvas: Canvas,
+    within: BaseGeometry | None = None,
+    clear_of: Sequence[BaseGeometry] = (),
+    share: float = 1.0,
 ) -> None:
-    """An arrowhead with its word beside it, as near the line's head as they find room; unless there is one."""
+    """An arrowhead with its word beside it, as near the line's head as they find room; unless there is one.
+
+    It keeps to that share of the line, from its head.
+    """
     if canvas.is_aimed:
         return
     artist, plate, heading = canvas.artist, canvas.plate, way(canvas.plate)
     tail, head = ends(plate)
     length_mm, word = _head_mm(artist), _word(artist, plate)
     tips = np.linspace(head - _SHORT_OF_EDGE_MM * artist.scale * heading, tail + length_mm * heading, _SPOTS)
+    tips = tips[: round(share * _SPOTS)]
     barbs = shapely.get_coordinates(ornament.arrowhead((0, 0), heading, length_mm))
     free = Space(within or plate.edge, [*canvas.taken, *clear_of]).clear(
         shapely.polygons(tips[:, None] + barbs)
@@ -93,17 +99,15 @@ def draw_pointer(
     canvas.is_aimed = True
 
 
-def _name_it(canvas: Canvas, line: shapely.LineString) -> None:
-    """A compass does not point to true north, so the line says which north it is: by its arrow, or along it."""
+def _name_it(canvas: Canvas) -> None:
+    """A compass does not point to true north, so the line says which north it is, beside its arrow."""
     artist, plate, heading = canvas.artist, canvas.plate, way(canvas.plate)
     label = artist.text(artist.words.say("plate.true_north"), "caption", colour="soft", kind="bearing-label")
-    space, (width_mm, _) = canvas.space(canvas.lined or plate.field), size_of([label])
+    space, (width_mm, _) = canvas.space(plate.edge), size_of([label])
     heads = [item.geometry.centroid for item in canvas.items if item.marks.get("kind") == "pointer"]
     aside = heading[::-1] * [1, -1] * (_BESIDE_THE_HEAD * _head_mm(artist) + width_mm / 2)
     spots = [shapely.get_coordinates(head)[0] + side * aside for head in heads for side in (-1, 1)]
-    placed = space.place(label, spots, 0.1 * label.run.size_mm) or captions.along(
-        space, label, line, busy=plate.sunlit
-    )
+    placed = space.place(label, spots, 0.1 * label.run.size_mm)
     canvas.add([placed] if placed else [])
 
 
@@ -112,7 +116,7 @@ def draw_line(canvas: Canvas) -> None:
     artist, plate = canvas.artist, canvas.plate
     line = shapely.LineString(ends(plate))
     if plate.plane.is_flat and not any(item.marks.get("kind") == "bearing-label" for item in canvas.items):
-        _name_it(canvas, line)
+        _name_it(canvas)
     gap_mm = _CLEAR_OF_WORDS_MM * artist.scale
     in_the_way = np.array([*canvas.closed, *(item.area for item in canvas.items if isinstance(item, Text))])
     breaks = shapely.buffer(in_the_way[shapely.dwithin(line, in_the_way, gap_mm)], gap_mm, quad_segs=2)

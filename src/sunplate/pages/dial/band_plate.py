@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from sunplate.dials.chapter import BASE_MM, Chapter
+from sunplate.dials.chapter import BASE_MM, LEAST_LANE_MM, Chapter, is_slanting
 from sunplate.dials.outlines import ellipse_points
 from sunplate.drawing.lane import Lane, Stretch
 from sunplate.drawing.placement import Clearings, Space
@@ -24,11 +24,7 @@ from sunplate.pages.dial.panels import Panel
 from sunplate.pages.dial.rows import lay_out
 from sunplate.pages.ornament.corners import spandrels
 
-_LEAST_BASE_MM = 7.1
-"""The narrowest lane that holds the correction."""
 _MOST_LANES = 3
-_SLANTING = 0.25
-"""The sine of a band's slope."""
 _ROUND_WORDS_MM, _NARROWEST_CORNER_MM = 7.0, 16.0
 
 
@@ -46,7 +42,7 @@ def _free(canvas: Canvas, chapter: Chapter, lane: Lane) -> list[Stretch]:
 def _draw_correction(canvas: Canvas, chapter: Chapter) -> float:
     """In as few lanes as hold the year. It returns their width, which is 0 if they find no room."""
     artist, start_mm = canvas.artist, chapter.strip_mm[1]
-    width_mm, daily = max(BASE_MM * artist.scale, _LEAST_BASE_MM), Daily(canvas.design, canvas.sun)
+    width_mm, daily = max(BASE_MM * artist.scale, LEAST_LANE_MM), Daily(canvas.design, canvas.sun)
     for count in range(1, _MOST_LANES + 1):
         lanes = _lanes(chapter, start_mm, width_mm, count)
         if lanes and lanes[0].reads_backward(0):  # The year starts at the top left, as the lettering does.
@@ -75,7 +71,7 @@ def _draw_frieze(canvas: Canvas, chapter: Chapter) -> float:
 
 def _is_slanting(canvas: Canvas) -> bool:
     assert canvas.plate.chapter is not None
-    return bool(abs(canvas.plate.chapter.outer.normals[0, 0]) > _SLANTING)
+    return is_slanting(canvas.plate.chapter.outer.normals[0])
 
 
 def _in_the_widest_corner(
@@ -83,7 +79,7 @@ def _in_the_widest_corner(
 ) -> Layout | None:
     """A slanting band leaves two corners. The words stand in one column in the larger."""
     assert isinstance(bare, shapely.Polygon | shapely.MultiPolygon)
-    words = [wanted[name] for name in ("title", "facts", "legend") if name in wanted]
+    words = [wanted[name] for name in ("title", "facts", "correction", "legend") if name in wanted]
     if not _is_slanting(canvas) or bare.is_empty or not words:
         return None
     corner, size = np.array(arranger.frame[:2]), np.subtract(arranger.frame[2:], arranger.frame[:2])
@@ -118,7 +114,8 @@ def draw(canvas: Canvas) -> list[Panel]:
     numbered = art.draw_scale()
     chapter, start_mm = art.chapter, art.chapter.strip_mm[1]
     canvas.add_rules([artist.draw("ring", chapter.rule(start_mm), "rule")])
-    correction_mm = _draw_correction(canvas, chapter) if design.correction in ("auto", "ring") else 0.0
+    in_lanes = design.correction == "ring" or (design.correction == "auto" and not _is_slanting(canvas))
+    correction_mm = _draw_correction(canvas, chapter) if in_lanes else 0.0
     end_mm = start_mm + (correction_mm or _draw_frieze(canvas, chapter))
     dial, base = chapter.row(0, end_mm), chapter.row(start_mm, end_mm)
     numerals_row = row_lane(chapter, chapter.rows.minutes, chapter.rows.numerals)

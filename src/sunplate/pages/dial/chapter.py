@@ -22,14 +22,14 @@ from sunplate.pages.ornament.motifs import dot, joined
 from sunplate.sky.vectors import Floats, Points, floats, norm, unit
 
 _NUMERAL_OF_ROW, _ORNAMENT_OF_ROW = 0.8, 0.5
-_NUMERAL_OF_HOUR, _CROWDED_NUMERAL_OF_HOUR = 0.64, 0.7
+_NUMERAL_OF_HOUR, _CROWDED_NUMERAL_OF_HOUR = 0.62, 0.66
 """Of the way to the next numeral: with room for a half-hour ornament, and without."""
 _NARROWEST, _NARROWEST_ROMAN = 0.62, 0.42
 """How far a numeral is condensed before it is made smaller. Roman ones are mostly uprights, and bear more."""
 _LEAST_COMMON_SHARE = 0.75
 """Numerals shrink together this far. Past that only the crowded ones do."""
-_MOST_LEAN_DEG = 30.0
-"""A numeral leans with its hour line, as far as it stays legible."""
+_MOST_LEAN_DEG, _MOST_ROMAN_LEAN_DEG = 14.0, 30.0
+"""A numeral leans with its hour line, as far as it keeps its shape. Round figures soon look melted."""
 _SINGLE_MINUTE = 0.55
 """Of a five-minute mark's length."""
 _NUMBER_OF_ROW = 0.8
@@ -140,7 +140,8 @@ class ChapterArt:
 
     def _aimed(self, text: Text, along_mm: float, root: Points, heading: Points, narrowing: float) -> Text:
         """Lettering that is centred on the origin, bent to the numerals' row with its uprights toward the root."""
-        lane, way, most_lean = self._lane, self.way, np.tan(np.radians(_MOST_LEAN_DEG))
+        lean_deg = _MOST_ROMAN_LEAN_DEG if text.run.text.isalpha() else _MOST_LEAN_DEG
+        lane, way, most_lean = self._lane, self.way, np.tan(np.radians(lean_deg))
 
         def warp(points: Points) -> Points:
             along = along_mm + way * narrowing * points[:, 0]

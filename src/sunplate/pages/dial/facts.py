@@ -3,6 +3,8 @@
 from sunplate.design.dial import Design
 from sunplate.design.typed.zones import format_offset
 from sunplate.dials.plate import Plate
+from sunplate.dials.season import Season
+from sunplate.dials.sunlit import lost_spans
 from sunplate.drawing.language import Language
 from sunplate.sky.local import LocalSun
 
@@ -22,7 +24,9 @@ def orientation(words: Language, plate: Plate) -> str:
     if plate.plane.is_flat:
         return face
     facing, tilt = float(plate.plane.facing_deg), float(plate.plane.tilt_deg)
-    return words.join(face, words.say("plate.orientation", facing=facing, tilt=tilt))
+    return words.join(
+        face, words.say("plate.wall" if tilt == 90 else "plate.orientation", facing=facing, tilt=tilt)
+    )
 
 
 def sign_glyph(number: int) -> str:
@@ -60,3 +64,13 @@ def reading_notes(words: Language, design: Design, sun: LocalSun, *, summer_nume
         span = first if first == last else words.say("legend.span", first=first, last=last)
         notes.append(words.say("legend.months", span=span))
     return [note for note in notes if note]
+
+
+def lost_days(words: Language, design: Design, sun: LocalSun, plate: Plate) -> list[str]:
+    """When the Sun shines and yet the shadow misses a plate. One of a pair is not meant for every day."""
+    if plate.chapter or plate.face or plate.surface.pose.follows_the_sun:
+        return []
+    return [
+        words.say("legend.lost", first=words.day(first, short=True), last=words.day(last, short=True))
+        for first, last in lost_spans(Season(sun, design.months), [plate])
+    ]

@@ -21,6 +21,7 @@ from sunplate.pages.dial.rows import lay_out
 from sunplate.pages.legend import Legend
 
 _ROUND_A_LABEL_MM = 0.7
+_NEAR_THE_HEAD = 0.3
 _TITLE_SHRINKS = (1.0, 0.85, 0.7)
 _LEVEL, _OFF_CENTRE, _LOW = 0.95, 0.04, 0.06
 """A cosine, a share of the border's length, and a share of the plate's height."""
@@ -162,7 +163,7 @@ def draw(canvas: Canvas) -> list[Panel]:
     canvas.add_rules(rules)
     key, strays = _draw_dial(canvas, frame, inside)
     wanted = wording.all_panels(canvas, key)
-    aim.draw_pointer(canvas, frame.inner - plate.sunlit)
+    aim.draw_pointer(canvas, frame.inner - plate.sunlit, share=_NEAR_THE_HEAD)
     aim.draw_pointer(canvas, frame.inner)
     # The correction is a panel, which leaves the border to the calendar; or failing that, it takes the border.
     ways = {"auto": (False, True), "ring": (True, False)}.get(design.correction, (False,))

@@ -3,13 +3,14 @@
 import numpy as np
 
 from sunplate.design.dial import Design
+from sunplate.dials.gnomon import Fin
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, bounds_of
 from sunplate.pages import dimensions
 from sunplate.pages.dial.footprint import is_slotted
 
-_SHORTEST_DIMENSION_MM = 8.0
+_SHORTEST_DIMENSION_MM, _CLEAR_OF_THE_ANGLE_MM = 8.0, 14.0
 
 
 def part(artist: Artist, design: Design, plate: Plate) -> list[Item]:
@@ -24,6 +25,18 @@ def part(artist: Artist, design: Design, plate: Plate) -> list[Item]:
         plumb = artist.draw("gnomon", [(0, 0), (0, fin.height_mm)]).geometry.intersection(fin.profile)
         items.append(artist.draw("gnomon", plumb, "fine"))
     return items
+
+
+def _overall(artist: Artist, fin: Fin, left_mm: float, over_mm: float) -> list[Item]:
+    """The style's run and its tip's height, from which it can be set out without the template."""
+    (first_mm, _), (tip_mm, top_mm) = fin.low, fin.tip
+    side_mm = left_mm - _CLEAR_OF_THE_ANGLE_MM
+    guides = [[(side_mm - 1, top_mm), fin.tip], [(side_mm - 1, 0), (first_mm, 0)]]
+    items = dimensions.height(artist, 0, top_mm, side_mm, -1)
+    if tip_mm - first_mm > _SHORTEST_DIMENSION_MM:
+        guides += [[end, (end[0], over_mm + 1)] for end in (fin.low, fin.tip)]
+        items += dimensions.width(artist, first_mm, tip_mm, over_mm)
+    return [artist.draw("dimensions", guides, "guide"), *items]
 
 
 def template(artist: Artist, design: Design, plate: Plate) -> list[Item]:
@@ -49,10 +62,6 @@ def template(artist: Artist, design: Design, plate: Plate) -> list[Item]:
         arc = fin.low + 0.3 * height_mm * np.column_stack([np.cos(turn), np.sin(turn)])
         items.append(artist.draw("dimensions", arc, "footprint"))
         angle = artist.text(artist.words.number(fin.slope_deg, 2, unit="°"), "note", kind="angle-label")
-        items += anchored([angle], left - 2, min(fin.low[1], height_mm - 3), 1, 0)
-        items += (
-            dimensions.width(artist, fin.low[0], fin.tip[0], max(top, height_mm + 5) + 6)
-            if fin.tip[0] - fin.low[0] > _SHORTEST_DIMENSION_MM
-            else []
-        )
+        items += anchored([angle], left - 2, min(fin.low[1], height_mm - 3) + 0.8, 1, 0)
+        items += _overall(artist, fin, left, max(top, height_mm + 5) + 6)
     return items

@@ -68,7 +68,8 @@ def legend(
         )
     for line in unnamed:
         result.add("mark", words.join(words.day(line.dates[0]), line.caption))
-    for note in facts.reading_notes(words, design, sun, summer_numerals=summer_numerals):
+    notes = facts.reading_notes(words, design, sun, summer_numerals=summer_numerals)
+    for note in notes + facts.lost_days(words, design, sun, plate):
         result.add(None, note)
     return result
 

@@ -1,4 +1,4 @@
-"""A plate with a chapter ring. Its parts have places that are computed: the night gap, the inner lane, the back."""
+"""A plate with a chapter ring. Its parts have places that are computed: the night gap, the outer lane, the back."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from sunplate.dials.outlines import inset, largest_part
 from sunplate.dials.tracer import Line
-from sunplate.drawing.lane import Lane
+from sunplate.drawing.lane import Lane, Stretch
 from sunplate.drawing.model import Item, Text, bounds_of, moved
 from sunplate.drawing.placement import Clearings, Space
 from sunplate.pages import ornament
@@ -32,6 +32,7 @@ _SHORTEST_GAP_MM = 22.0
 _SEAM_MM = 3.0
 """Between the year's end and its start, in the ring of days."""
 _ARC_EM, _ARC_MARGIN_EM = 1.3, 0.5
+_ARABIC_LEADING = 1.2
 _MOST_ARCS = 7
 _SHORTEST_ARC_EM = 12.0
 _TITLE_SHRINKS = (1.0, 0.85, 0.72, 0.6, 0.5)
@@ -44,6 +45,25 @@ _BORDER_WORTH_MM = 4.0
 """A plate gets a border of its own where its corners stand this far outside the ring."""
 
 
+def _balanced(lane: Lane, stretches: Sequence[Stretch], middle_mm: float) -> list[Stretch]:
+    """The stretches on either side of a title, cut to one length; or all of them, if it has not two."""
+
+    def way_to(along_mm: float) -> float:
+        return (along_mm - middle_mm + lane.length_mm / 2) % lane.length_mm - lane.length_mm / 2
+
+    long = [each for each in stretches if each[1] - each[0] > lane.width_mm]
+    before = max(
+        (each for each in long if way_to(each[1]) < 0), key=lambda each: way_to(each[1]), default=None
+    )
+    after = min(
+        (each for each in long if way_to(each[0]) > 0), key=lambda each: way_to(each[0]), default=None
+    )
+    if before is None or after is None or before == after:
+        return list(stretches)
+    length_mm = min(before[1] - before[0], after[1] - after[0])
+    return [(before[1] - length_mm, before[1]), (after[0], after[0] + length_mm)]
+
+
 class RingPlate:
     def __init__(self, canvas: Canvas) -> None:
         self.canvas, self.artist, self.design = canvas, canvas.artist, canvas.design
@@ -51,8 +71,10 @@ class RingPlate:
         self.chapter, self.rows, fin = self.art.chapter, self.art.rows, self.art.fin
         self.back = -floats(fin.along)
         self.root: Points = fin.to_plate(fin.low)[:2]
-        self.field = self.chapter.within(self.rows.lane)
-        self.depth_mm = self.rows.lane
+        self.field = self.chapter.within(self.rows.quarters)
+        self.outline = self.chapter.within(-self.chapter.lane_mm)
+        """Of the ring with its lane."""
+        self.depth_mm = self.rows.quarters
         """Where the field begins."""
         self.cartouches: list[BaseGeometry] = []
         """The room of panels, which hour lines stop for."""
@@ -104,7 +126,7 @@ class RingPlate:
                 waiting = [each for each in waiting if each not in plan]
                 break
         lane, space = place.lane, Space(canvas.plate.edge, [*canvas.taken, self.art.swept])
-        add_friezes(canvas, lane, lane.free(space))
+        add_friezes(canvas, lane, _balanced(lane, lane.free(space), place.middle_mm))
         return waiting
 
     def _take_a_lane(self, width_mm: float) -> Lane:
@@ -172,7 +194,7 @@ class RingPlate:
         longest_first = sorted(sentences, key=lambda each: -self.artist.width_mm(each.text, each.style))
         for shrink in SHRINKS:
             artist = self.artist.scaled(shrink)
-            arcs = self._arcs_at_the_back(artist.em("note"))
+            arcs = self._arcs_at_the_back(artist.em("note") * (_ARABIC_LEADING if artist.start else 1))
             texts, left_over = inscribe(artist, arcs, longest_first, [1.0])
             if not left_over:
                 break
@@ -191,7 +213,7 @@ class RingPlate:
         field = largest_part(canvas.plate.field.intersection(self.field))
         canvas.add(self.art.half_hour_lines(self.depth_mm))
         drawn = lines.lines(self.artist, canvas.plate, self.design.step)
-        lane = [self.chapter.row(0, self.depth_mm)] if self.depth_mm > self.rows.lane else []
+        lane = [self.chapter.row(0, self.depth_mm)] if self.depth_mm > self.rows.quarters else []
         canvas.add(cut_round(drawn, shapely.union_all([sun, *lane, *self.cartouches])))
         canvas.lined = field
 
@@ -209,7 +231,7 @@ class RingPlate:
             return []
         canvas = self.canvas
         closed = [
-            self.chapter.row(0, self.depth_mm),
+            self.chapter.row(-self.chapter.lane_mm, self.depth_mm),
             keep_off,
             *(area for area in canvas.closed if area.area),
         ]
@@ -251,21 +273,20 @@ class RingPlate:
     def _border(self) -> BaseGeometry:
         """It returns the area inside the border."""
         edge, scale = self.canvas.plate.edge, self.artist.scale
-        if self.chapter.frame.buffer(_BORDER_WORTH_MM * scale).covers(edge):
+        if self.outline.buffer(_BORDER_WORTH_MM * scale).covers(edge):
             rim = self.artist.draw("ornament", inset(edge, _RIM_RULE_MM * scale).exterior, "border")
             self.canvas.add_rules([rim] if self.artist.template.ornament["border"] != "none" else [])
             return edge
         rules, inside = ornament.border(self.artist, edge, corner_stars=False)
-        self.canvas.add_rules(cut_round(rules, inset(self.chapter.frame, 0.01)))
+        self.canvas.add_rules(cut_round(rules, inset(self.outline, 0.01)))
         return inside
 
     def _open_lane(self) -> Lane | None:
-        """The row inside the numerals, if the ring has one."""
-        canvas, rows = self.canvas, self.rows
-        if rows.lane == rows.quarters:
+        """The row outside the minutes, if the ring has one."""
+        if not self.chapter.lane_mm:
             return None
-        canvas.add_rules([self.artist.draw("ring", self.field.exterior, "rule")])
-        return row_lane(self.chapter, rows.quarters, rows.lane)
+        self.canvas.add_rules([self.artist.draw("ring", self.outline.exterior, "rule")])
+        return row_lane(self.chapter, -self.chapter.lane_mm, 0)
 
     def _draw_correction(self, lane: Lane | None, inside: BaseGeometry) -> list[Sentence] | None:
         """Round the lane, or else behind the root. It returns the words that explain it; None for want of room."""
@@ -323,12 +344,13 @@ class RingPlate:
         inside = self._border()
         numbered = self.art.draw_scale()
         sentences = self._fill_night_gap() + wording.about_the_dial(canvas) + wording.reading_notes(canvas)
+        sentences += wording.about_north(canvas)
         lane = self._open_lane()
         explained = self._draw_correction(lane, inside)
         sentences += explained or []
         left_over = self._panels([], "correction") if explained is None else []
         if lane and self._is_aimed_backward:
-            aim.draw_pointer(canvas, self.chapter.row(self.rows.quarters, self.rows.lane))
+            aim.draw_pointer(canvas, self.chapter.row(-self.chapter.lane_mm, 0))
         if lane and not self.has_ring_of_days:
             sentences = self._inscribe_lane(lane, sentences)
         emblem, sun = self._sun()
@@ -350,10 +372,8 @@ class RingPlate:
 
     def _fill_corners(self, inside: BaseGeometry) -> None:
         canvas = self.canvas
-        corners = inside - self.chapter.frame
-        if in_the_way := [
-            area for area in canvas.closed if area.area and not self.chapter.frame.covers(area)
-        ]:
+        corners = inside - self.outline
+        if in_the_way := [area for area in canvas.closed if area.area and not self.outline.covers(area)]:
             corners -= shapely.union_all(in_the_way)
         canvas.fill(corners, spandrels(self.artist, corners, tuple(self.chapter.middle_mm)))
 

@@ -40,6 +40,13 @@ def reading_notes(canvas: Canvas) -> list[Sentence]:
     return [Sentence(note, kind="legend-label") for note in notes]
 
 
+def about_north(canvas: Canvas) -> list[Sentence]:
+    """For a level plate whose arrow has no room for words beside it."""
+    return [
+        Sentence(canvas.artist.words.say("plate.arrow"), kind="bearing-label")
+    ] * canvas.plate.plane.is_flat
+
+
 def about_the_ring(canvas: Canvas) -> list[Sentence]:
     """How to use a correction that runs round the plate."""
     return [Sentence(canvas.artist.words.say("correction.ring"), kind="correction-label")]

@@ -101,7 +101,8 @@ def spandrels(artist: Artist, area: BaseGeometry, middle_mm: tuple[float, float]
     area = area.buffer(-(_MARGIN_MM + _SMALLEST_MM) * scale).buffer(_SMALLEST_MM * scale, join_style="mitre")
     if name == "none" or artist.stout or area.is_empty:
         return []
-    if name == "tiles":
+    # Where not one whole tile would show, there are flowers.
+    if name == "tiles" and not area.buffer(-_TILE_MM * scale).is_empty:
         return _tiled(artist, area, middle)
     return joined(
         _growth(part, middle, scale, scrolls=name == "foliage") for part in shapely.get_parts(area)

@@ -89,7 +89,7 @@ def _run(name: str, length: float) -> Motif | None:
     count = round((length / 2 - start - end) / period * (2 if name == "vine" else 1))
     middle = flower(8).at(length / 2, 0.46)
     if count < 1:
-        return middle + _sprigs(length / 2 - 0.2).at(length / 2) if length > 1.5 else None
+        return middle + _sprigs(length / 2 - 0.2).at(length / 2) if length > 1 else None
     if name == "vine":
         wave = Motif(repeat.lines[:2], repeat.areas[: len(repeat.areas) // 2])
         arm = joined((wave.mirrored() if n % 2 else wave).at(n * period / 2) for n in range(count))

@@ -70,7 +70,8 @@ class Kit(PlaneDocument):
         key = Legend()
         for pen in ("cut", "mountain", "valley"):
             key.add(pen, say(f"kit.{pen}_line"))
-        key.add(None, say("kit.pale_line"))
+        if any(item.role == "figure" for piece in self.parts() for item in piece):
+            key.add(None, say("kit.pale_line"))
         flow.add(key.draw(flow.artist, flow.width_mm), centred=True)
         rows: list[list[Item]] = []
         for upright in self.parts():

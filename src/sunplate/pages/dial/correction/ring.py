@@ -13,14 +13,15 @@ from sunplate.drawing.placement import upright
 from sunplate.pages.dial.correction.daily import Daily
 from sunplate.sky.vectors import Floats
 
-_MONTHS_END, _DAYS_END = 0.32, 0.48
+_MONTHS_END, _DAYS_END = 0.38, 0.52
 """Shares of the lane's width, from its inner side. The minutes have the rest."""
 _DAY, _FIFTH, _TENTH = 0.45, 0.72, 1.0
 """The lengths of ticks, as shares of their row."""
 # In ems. In December the minute changes every second day, and its number must fit between.
-_LEAST_DAY_EM, _LEAST_WIDTH_EM = 0.41, 3.3
-_STRIP_WIDTH_EM, _STRIP_GAP_EM = 3.7, 0.5
+_LEAST_DAY_EM, _LEAST_WIDTH_EM = 0.41, 3.8
+_STRIP_WIDTH_EM, _STRIP_GAP_EM = 4.0, 0.5
 _MOST_STRIPS = 6
+_NUMBERED_DAYS = [10, 20]
 
 
 def _lettered(artist: Artist, day_mm: float, width_mm: float) -> Artist | None:
@@ -57,6 +58,37 @@ def _minutes(
     return items
 
 
+def _month(daily: Daily, artist: Artist, lane: Lane, days: range, along_mm: Floats) -> list[Item]:
+    """Its name, between the numbers of its 10th and 20th where there is room. `along_mm` parts the days."""
+    row, words, em = lane.part(0, _MONTHS_END), artist.words, artist.em("tick")
+    along_mm, date = row.abreast(lane, along_mm), daily.sun.year.days()[days.start]
+    lettered = artist.sized("month", em)
+    names = [
+        lettered.text(
+            words.month(date, short=short), "month", middle=True, colour="dates", kind="month-label"
+        )
+        for short in (False, True)
+    ]
+    days_mm = dict(zip(daily.days_of_month[days].tolist(), (along_mm[1:] + along_mm[:-1]) / 2, strict=True))
+    choices: list[tuple[float, float, list[int]]] = [(along_mm[0], along_mm[-1], [])]
+    if all(day in days_mm for day in _NUMBERED_DAYS):
+        first_mm, last_mm = (days_mm[day] for day in _NUMBERED_DAYS)
+        half_mm = artist.width_mm(words.number(_NUMBERED_DAYS[1]), "tick") / 2
+        choices.insert(0, (first_mm + half_mm, last_mm - half_mm, _NUMBERED_DAYS))
+    for first_mm, last_mm, numbered in choices:
+        if name := next((name for name in names if name.run.advance_mm < 0.85 * (last_mm - first_mm)), None):
+            backward = row.reads_backward(middle_mm := (first_mm + last_mm) / 2)
+            labels = [(name.moved(0, -sum(name.bounds[1::2]) / 2), middle_mm)] + [
+                (
+                    artist.text(words.number(day), "tick", middle=True, colour="dates", kind="day-label"),
+                    days_mm[day],
+                )
+                for day in numbered
+            ]
+            return [row.write(label, at_mm, backward) for label, at_mm in labels]
+    return []
+
+
 def _spare_days(daily: Daily, days: range) -> tuple[int, int]:
     """Before a run and after it. A cell that its end cuts to one day is widened to two, to hold its number."""
     return int(days.start + 1 in daily.changes), int(days.stop - 1 in daily.changes)
@@ -77,24 +109,15 @@ def _run(daily: Daily, artist: Artist, lane: Lane, stretch: Stretch, days: range
     ]
     edges_mm = along_mm[np.subtract(bounds, days.start)]
     items: list[Item] = [
+        artist.draw("tint", lane.area(stretch, 0, _DAYS_END), fill="sunlit"),
         artist.draw("correction", lane.line(stretch, _DAYS_END), "fine"),
         artist.draw("correction", shapely.multilinestrings(ticks), "fine", kind="days"),
         artist.draw("correction", shapely.multilinestrings(lane.strokes(edges_mm, 0, _DAYS_END)), "tick"),
     ]
-    row, dates = lane.part(0, _MONTHS_END), daily.sun.year.days()
-    for day, (first_mm, last_mm) in zip(bounds, pairwise(row.abreast(lane, edges_mm).tolist()), strict=False):
-        names = (
-            artist.sized("month", artist.em("tick")).text(
-                artist.words.month(dates[day], short=short),
-                "month",
-                middle=True,
-                colour="dates",
-                kind="month-label",
-            )
-            for short in (False, True)
+    for first, last in pairwise(bounds):
+        items += _month(
+            daily, artist, lane, range(first, last), along_mm[first - days.start : last - days.start + 1]
         )
-        if name := next((name for name in names if name.run.advance_mm < 0.9 * (last_mm - first_mm)), None):
-            items.append(row.write(name, (first_mm + last_mm) / 2))
     return items + _minutes(daily, artist, lane, stretch, days, along_mm)
 
 
