@@ -25,6 +25,8 @@ def _best_sun_deg(options, step_min):
     facing = options.get("facing", 180 if site.lat >= 0 else 0)
     tilt = {"vertical": 90, "polar": abs(site.lat)}.get(options["type"], options.get("tilt", 0))
     over_plate = suns[suns[..., 2] > 0] @ de421.axes(facing, tilt)[2]
+    if options["type"] == "equatorial":
+        over_plate = np.abs(suns[suns[..., 2] > 0] @ pole)
     return np.degrees(np.arcsin(over_plate.max(initial=-1)))
 
 

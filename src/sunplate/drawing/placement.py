@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from sunplate.drawing.model import Item, Text, anchored, size_of
 
-_CELLS = 18_000
+_CELLS, _SMALLEST_PANEL_CELLS = 18_000, 50
 _BOX = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
 _DISC = np.exp(2j * np.pi * np.arange(16) / 16).view(float).reshape(-1, 2)
 """The outlines of a plain label, and of one in a medallion."""
@@ -132,6 +132,16 @@ class Clearings:
         i, j = np.rint((points - [self.xs[0], self.ys[0]]) / self.cell_mm).astype(int).T
         inside = (i >= 0) & (i < len(self.xs)) & (j >= 0) & (j < len(self.ys))
         self.taken[i[inside], j[inside]] = True
+        # Their outlines alone would leave a small panel room inside a large one.
+        broad = [area for area in space.obstacles if area.area > _SMALLEST_PANEL_CELLS * self.cell_mm**2]
+        shapely.prepare(broad)
+        for area in broad:
+            left, bottom, right, top = area.bounds
+            box = (
+                slice(*np.searchsorted(self.xs, [left, right])),
+                slice(*np.searchsorted(self.ys, [bottom, top])),
+            )
+            self.taken[box] |= shapely.contains_xy(area, x[box], y[box])
 
     def _fits(self, totals: Any, half_i: int, half_j: int) -> Any:
         """Nodes with no taken node within that many cells either way."""
