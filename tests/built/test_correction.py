@@ -16,7 +16,7 @@ DATES = [dt.date(2027, 1, 1) + dt.timedelta(n) for n in range(365)]
 LAT, LON = 48, 11
 # Whole minutes are out by up to a half. The rest is sunplate's Sun against DE421's, which is 0.1 s.
 WHOLE_MIN = 0.5 + 0.002
-DRAWN_MIN = 0.03
+DRAWN_MIN = 0.015
 
 
 def true_minutes(time):

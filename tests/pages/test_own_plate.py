@@ -145,7 +145,8 @@ def test_kerf_leaves_the_plate_and_its_holes_true_to_size(cli):
     page = Page("a.svg")
     left = area(page.by_id("plate")).buffer(-0.1, join_style="mitre")
     assert np.ptp(left.exterior.coords, axis=0) == pytest.approx([240, 180], abs=0.003)
-    assert np.ptp(left.interiors[0].coords, axis=0) == pytest.approx([25, 25], abs=0.003)
+    (opening,) = page.of_kind("opening")
+    assert np.ptp(opening.points, axis=0) + 0.2 == pytest.approx([25, 25], abs=0.003)
     assert {hole["r"] for hole in page.of_kind("hole")} == {"1.9"}
     assert page.off_page() == []
 

@@ -155,11 +155,11 @@ def shadow(point, sun):
 
 
 def tracks(gnomon, sun, whole_edge):
-    """The paths of the shadows that are read: the nodus's, and with `whole_edge` two more of a style's."""
+    """The paths of the shadows that are read: the nodus's, and with `whole_edge` three more of a style's."""
     if gnomon.style is None:
         return [shadow(gnomon.nodus, sun)]
     low, high = sorted(gnomon.style, key=lambda end: end[2])
-    points = [gnomon.nodus, (low + gnomon.nodus) / 2, high] if whole_edge else [gnomon.nodus]
+    points = [gnomon.nodus, (low + gnomon.nodus) / 2, (3 * low + gnomon.nodus) / 4, high] if whole_edge else [gnomon.nodus]
     if not gnomon.thickness_mm:
         return [shadow(point, sun) for point in points]
     # A thick style has two edges. The one that bounds the shadow has the Sun on just one of its two faces.

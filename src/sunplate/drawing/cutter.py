@@ -33,7 +33,7 @@ def _holes_apart(item: Item) -> list[Item]:
         return [item]
     parts = shapely.get_parts(item.geometry)
     holes = [
-        Shape(role="cut", geometry=shapely.Polygon(ring), marks={"kind": "hole"})
+        Shape(role="cut", geometry=shapely.Polygon(ring), marks={"kind": "opening"})
         for part in parts
         for ring in part.interiors
     ]

@@ -30,6 +30,7 @@ _LEAST_COMMON_SHARE = 0.75
 """Numerals shrink together this far. Past that only the crowded ones do."""
 _MOST_LEAN_DEG, _MOST_ROMAN_LEAN_DEG = 14.0, 30.0
 """A numeral leans with its hour line, as far as it keeps its shape. Round figures soon look melted."""
+_LOPSIDED_OF_ROW = 0.04
 _SINGLE_MINUTE = 0.55
 """Of a five-minute mark's length."""
 _NUMBER_OF_ROW = 0.8
@@ -151,6 +152,17 @@ class ChapterArt:
             up = left + np.clip(lean, -most_lean, most_lean)[:, None] * onward
             return floats(base + way * points[:, 1:] * up)
 
+        numeral = warped(text, warp)
+        # One that cannot lean as far as its line is lopsided about it, and is moved along to make up for that.
+        across = heading[::-1] * [1, -1]
+        aside_mm = (
+            numeral.placed(shapely.get_coordinates(numeral.run.geometry)) - lane.at(along_mm)
+        ) @ across
+        lopsided_mm = (aside_mm.min() + aside_mm.max()) / 2
+        if abs(lopsided_mm) < _LOPSIDED_OF_ROW * lane.width_mm:
+            return numeral
+        slant = float(lane.left(along_mm)[::-1] * [1, -1] @ across)
+        along_mm -= lopsided_mm / np.copysign(max(abs(slant), 0.5), slant)
         return warped(text, warp)
 
     def _label(self, minutes: int, height_mm: float) -> Text:

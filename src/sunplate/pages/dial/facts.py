@@ -68,7 +68,7 @@ def reading_notes(words: Language, design: Design, sun: LocalSun, *, summer_nume
 
 def lost_days(words: Language, design: Design, sun: LocalSun, plate: Plate) -> list[str]:
     """When the Sun shines and yet the shadow misses a plate. One of a pair is not meant for every day."""
-    if plate.chapter or plate.face or plate.surface.pose.follows_the_sun:
+    if plate.chapter or plate.face or not plate.surface.pose.is_fixed:
         return []
     return [
         words.say("legend.lost", first=words.day(first, short=True), last=words.day(last, short=True))
