@@ -98,7 +98,7 @@ class Gnomon(NamedTuple):
 
 def notched_edge(outline):
     """The ends of the longest straight edge that has a V cut in it; the middle of the V's mouth; its bottom."""
-    corners = shapely.get_coordinates(outline.exterior)[:-1]
+    corners = shapely.get_coordinates(shapely.remove_repeated_points(outline.exterior, 0.005))[:-1]
     edges = []
     for n in range(len(corners)):
         first, lip, bottom, other_lip, last = np.roll(corners, -n, axis=0)[:5]
@@ -159,7 +159,11 @@ def tracks(gnomon, sun, whole_edge):
     if gnomon.style is None:
         return [shadow(gnomon.nodus, sun)]
     low, high = sorted(gnomon.style, key=lambda end: end[2])
-    points = [gnomon.nodus, (low + gnomon.nodus) / 2, (3 * low + gnomon.nodus) / 4, high] if whole_edge else [gnomon.nodus]
+    points = (
+        [gnomon.nodus, (low + gnomon.nodus) / 2, (3 * low + gnomon.nodus) / 4, high]
+        if whole_edge
+        else [gnomon.nodus]
+    )
     if not gnomon.thickness_mm:
         return [shadow(point, sun) for point in points]
     # A thick style has two edges. The one that bounds the shadow has the Sun on just one of its two faces.

@@ -62,7 +62,7 @@ def _aside(axis: Vectors, points: Points) -> Floats:
     return floats(np.abs(points @ (unit(axis[:2])[::-1] * [1, -1])))
 
 
-def _suits_a_ring(axis: Vectors, shadows: Shadows) -> bool:
+def suits_a_ring(axis: Vectors, shadows: Shadows) -> bool:
     if not _FLATTEST_FOR_A_WALL_RING_DEG <= _slope_deg(axis) < _FLATTEST_FOR_A_RING_DEG:
         return _slope_deg(axis) >= _FLATTEST_FOR_A_RING_DEG
     return bool((_aside(axis, _on_a_band(axis, shadows, _BAND_AT_MOST)[0]) > _WIDE_DAY).any())
@@ -160,7 +160,7 @@ def fit_style(
     """Height and foot, each fitted unless given."""
     if design.height is not None and design.foot is not None:
         return design.height, design.foot
-    return (_fit_ring if _suits_a_ring(axis, shadows) else _fit_band)(design, outline, axis, shadows)
+    return (_fit_ring if suits_a_ring(axis, shadows) else _fit_band)(design, outline, axis, shadows)
 
 
 def _band(frame: Polygon, outline: Outline, axis: Vectors, height_mm: float) -> Chapter:
@@ -178,7 +178,7 @@ def chapter_for(
 ) -> Chapter:
     """From the foot. It rests on nothing but what a saved design holds, and so comes out the same again."""
     foot = floats(foot_mm)
-    if not _suits_a_ring(axis, shadows):
+    if not suits_a_ring(axis, shadows):
         frame = shapely.transform(inset(outline.edge, FRAME_MM * outline.scale), lambda points: points - foot)
         return _band(frame, outline, axis, height_mm)
     ring = _full_ring(design, outline)

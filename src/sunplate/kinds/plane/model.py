@@ -153,7 +153,9 @@ def plane_model(design: Design, sun: LocalSun, planes: Mapping[str, Plane], size
         with_style = shadows.including(style_fitting.room_for_style(axis))
         return fit_nodus(design, with_style if design.gnomon == "style" else shadows, outline)
 
-    blank = fitted_blank(design, sizes, fit)
+    # A ring is as large either way up, and a taller notch is not worth turning it for.
+    has_ring = design.has_chapter and style_fitting.suits_a_ring(axis, shadows)
+    blank = fitted_blank(design, sizes[:1] if has_ring else sizes, fit)
     bare = [_bare_plate(design, sun, blank, name, planes[name], lit[name]) for name in lit]
     design, plates = with_lines(design, sun, _under_one_gnomon(bare))
     stand = Stand.under(plates).cheeks(plates[0]) if design.kit and design.needs_stand else ()
