@@ -161,7 +161,7 @@ class Sheet:
             ]
             if in_line:
                 own = min(in_line, key=lambda n: lines[n].distance(shapely.Point(stroke[0])))
-                reaches[own].append(shapely.LineString(stroke))
+                reaches[own].append(shapely.LineString([lines[own].geoms[-1].coords[-1], *stroke]))
         return [shapely.union_all(reach) for reach in reaches]
 
     def _arrow_by(self, word):

@@ -12,6 +12,7 @@ from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Text, size_of
 from sunplate.drawing.placement import Space
 from sunplate.pages import ornament
+from sunplate.pages.dial import captions
 from sunplate.pages.dial.canvas import Canvas
 from sunplate.sky.vectors import Points, floats, unit
 
@@ -100,7 +101,7 @@ def draw_pointer(
 
 
 def _name_it(canvas: Canvas) -> None:
-    """A compass does not point to true north, so the line says which north it is, beside its arrow."""
+    """A compass does not point to true north, so the line says which north it is: by its arrow, or along it."""
     artist, plate, heading = canvas.artist, canvas.plate, way(canvas.plate)
     label = artist.text(artist.words.say("plate.true_north"), "caption", colour="soft", kind="bearing-label")
     space, (width_mm, _) = canvas.space(plate.edge), size_of([label])
@@ -108,6 +109,9 @@ def _name_it(canvas: Canvas) -> None:
     aside = heading[::-1] * [1, -1] * (_BESIDE_THE_HEAD * _head_mm(artist) + width_mm / 2)
     spots = [shapely.get_coordinates(head)[0] + side * aside for head in heads for side in (-1, 1)]
     placed = space.place(label, spots, 0.1 * label.run.size_mm)
+    tail, head = ends(plate)
+    northern_half = shapely.LineString([(tail + head) / 2, head])
+    placed = placed or captions.along(canvas.space(plate.field), label, northern_half, busy=plate.sunlit)
     canvas.add([placed] if placed else [])
 
 

@@ -28,8 +28,10 @@ _NARROWEST, _NARROWEST_ROMAN = 0.62, 0.42
 """How far a numeral is condensed before it is made smaller. Roman ones are mostly uprights, and bear more."""
 _LEAST_COMMON_SHARE = 0.75
 """Numerals shrink together this far. Past that only the crowded ones do."""
-_MOST_LEAN_DEG, _MOST_ROMAN_LEAN_DEG = 14.0, 30.0
+_LEAN_DEG, _ROMAN_LEAN_DEG, _UTMOST_LEAN_DEG = 14.0, 30.0, 38.0
 """A numeral leans with its hour line, as far as it keeps its shape. Round figures soon look melted."""
+_ASTRAY_OF_HOUR = 0.12
+"""How far the foot of a numeral may stand from its line."""
 _LOPSIDED_OF_ROW = 0.04
 _SINGLE_MINUTE = 0.55
 """Of a five-minute mark's length."""
@@ -139,10 +141,20 @@ class ChapterArt:
     def _lane(self) -> Lane:
         return row_lane(self.chapter, self.rows.minutes, self.rows.numerals)
 
-    def _aimed(self, text: Text, along_mm: float, root: Points, heading: Points, narrowing: float) -> Text:
+    def _most_lean(self, text: Text, along_mm: float, heading: Points, room_mm: float) -> float:
+        """As a slope. A crowded numeral leans on past what suits it, rather than stand at the next line's end."""
+        left = self._lane.left(along_mm)
+        slope = abs(heading @ (left[::-1] * [1, -1])) / max(heading @ left, 1e-6)
+        usual, utmost = np.tan(
+            np.radians([_ROMAN_LEAN_DEG if text.run.text.isalpha() else _LEAN_DEG, _UTMOST_LEAN_DEG])
+        )
+        return float(np.clip(slope - _ASTRAY_OF_HOUR * room_mm / (self._lane.width_mm / 2), usual, utmost))
+
+    def _aimed(
+        self, text: Text, along_mm: float, root: Points, heading: Points, narrowing: float, room_mm: float
+    ) -> Text:
         """Lettering that is centred on the origin, bent to the numerals' row with its uprights toward the root."""
-        lean_deg = _MOST_ROMAN_LEAN_DEG if text.run.text.isalpha() else _MOST_LEAN_DEG
-        lane, way, most_lean = self._lane, self.way, np.tan(np.radians(lean_deg))
+        lane, way, most_lean = self._lane, self.way, self._most_lean(text, along_mm, heading, room_mm)
 
         def warp(points: Points) -> Points:
             along = along_mm + way * narrowing * points[:, 0]
@@ -210,7 +222,9 @@ class ChapterArt:
                 if shares[number] == 1
                 else self._label(times[number], shares[number] * height_mm)
             )
-            numeral = self._aimed(label, along_mm, roots[number], headings[number], narrowings[number])
+            numeral = self._aimed(
+                label, along_mm, roots[number], headings[number], narrowings[number], room_mm[number]
+            )
             half_mm = narrowings[number] * shares[number] * widths_mm[number] / 2
             is_on_lane = lane.is_closed or half_mm < along_mm < lane.length_mm - half_mm
             touches = any(numeral.area.intersects(other.area) for other in placed[-1:] + placed[:1])

@@ -24,9 +24,7 @@ def orientation(words: Language, plate: Plate) -> str:
     if plate.plane.is_flat:
         return face
     facing, tilt = float(plate.plane.facing_deg), float(plate.plane.tilt_deg)
-    return words.join(
-        face, words.say("plate.wall" if tilt == 90 else "plate.orientation", facing=facing, tilt=tilt)
-    )
+    return words.join(face, words.say("plate.orientation", facing=facing, tilt=tilt))
 
 
 def sign_glyph(number: int) -> str:
