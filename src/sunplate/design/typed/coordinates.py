@@ -84,5 +84,20 @@ def read_coordinates(value: object) -> tuple[float, float]:
     raise InputError(f"{quoted(value)} is not a latitude and a longitude; write both, like 35.69, 51.39")
 
 
+def is_position(value: object) -> bool:
+    """Whether `value` is meant as a position, however badly written, and not as a town's name.
+
+    Names hold digits too (Paris 15, 6th of October City), but never two numbers and so few words.
+    """
+    if not isinstance(value, str):
+        return True
+    text = tidy_angle(value)
+    if text.startswith(("geo:", "http", "www.", "{", "$")) or re.search(r"\d ?°|\w\w\+\w\w|\d[.,]\d", text):
+        return True
+    return bool(re.search(r"\d", text)) and not re.search(
+        r"[^\W\d]{3}", re.sub(f"{_LAT}|{_LON}|point", "", text)
+    )
+
+
 def format_coordinates(lat_deg: float, lon_deg: float) -> str:
     return f"{format_latitude(lat_deg)} {format_longitude(lon_deg)}"
