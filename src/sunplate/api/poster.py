@@ -44,8 +44,9 @@ class Poster(Saveable):
 
     @property
     def warnings(self) -> list[str]:
-        site = self.design.site
-        notes = site.warnings(self.design.calendar_year) if site and self.design.is_real else []
+        site, year = self.design.site, self.design.calendar_year
+        real_clocks = self.design.view == "daylight"
+        notes = site.warnings(year, real_clocks=real_clocks) if site and self.design.is_real else []
         if self.design.numerals == "roman":
             notes.append("--numerals roman is for a dial's hours; a poster's figures keep their digits.")
         return notes + self._view.warnings()

@@ -57,7 +57,7 @@ def measure_wall(readings: WallReadings) -> Report:
         return f"{text}\n{tables.aligned_text(residuals)}\n{lead}: {command}\n"
 
     data = answer | {"residuals": residuals, "command": command, "warnings": list(fit.warnings)}
-    site_warnings = readings.site.warnings(readings.calendar_year) if readings.site else []
+    site_warnings = readings.site.warnings(readings.calendar_year, real_clocks=True) if readings.site else []
     return Report(data, [answer], prose, warnings=[*site_warnings, *fit.warnings])
 
 

@@ -12,7 +12,7 @@ from sunplate.design.calendars import Year
 from sunplate.design.site import Site
 from sunplate.design.star import Star
 from sunplate.design.where import WhereOptions
-from sunplate.export.tables import rounded
+from sunplate.export.tables import iso_instant, rounded
 from sunplate.sky import moon, timescales
 from sunplate.sky.sun import SunPosition
 from sunplate.sky.vectors import floats
@@ -129,9 +129,9 @@ def locate(options: WhereOptions) -> Report:
 
     def prose() -> str:
         subject = "The star" if options.body == "star" else f"The {options.body.title()}"
-        lines = [f"{subject} from {options.site} at {time.isoformat()}"]
+        lines = [f"{subject} from {options.site} at {iso_instant(time)}"]
         for heading, figures in groups.items():
             lines += ["", heading, *(_line(name, value) for name, value in figures.items())]
         return "\n".join(lines) + "\n"
 
-    return Report(data, [data], prose, warnings=options.site.warnings(Year(time.year)))
+    return Report(data, [data], prose, warnings=options.site.warnings(Year(time.year), real_clocks=True))

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 
 from sunplate.design import limits
+from sunplate.design.calendars import Year
 from sunplate.design.errors import InputError, about
 from sunplate.design.kinds import KINDS, TIMES, KindRow, kinds_that_take
 from sunplate.design.options import flag, option, options_of
@@ -355,7 +356,9 @@ class Design(PrayerOptions, Presentation):
                 f"--summer-time only is a clock's time, and --time {self.time} is the Sun's; "
                 "leave one out, or use --time zone"
             )
-        if not self.summer_shift_min:
+        # In the year that summer time ends for good, the hours are those that the clocks go on keeping.
+        year_before = Year(self.year - 1, self.calendar)
+        if not self.summer_shift_min and not self.site.zone_in(year_before).summer_s:
             raise InputError(
                 f"--summer-time only needs a zone that has summer time in {self.year}, and {self.site.tz} "
                 "has none; name the zone, like --tz Europe/Berlin, or leave it out"

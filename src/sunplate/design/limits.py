@@ -12,3 +12,5 @@ TABLE_YEARS = 200
 SVG_BYTES = 5 * 1024 * 1024
 SVG_POINTS = 200_000
 SVG_LEVELS = 100
+DIAL_LIFE_YEARS = 25
+"""How far ahead a dial is checked, against the Sun and against its zone's clocks."""

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass, field
 
-from sunplate.design import zones
+from sunplate.design import zone_warnings, zones
 from sunplate.design.calendars import Year
 from sunplate.design.errors import InputError
 from sunplate.design.options import REQUIRED, Options, option
@@ -32,6 +32,7 @@ class Site(Options):
         0.0, read_elevation, "Height above sea level; a bare number is metres.", "Site", "LENGTH"
     )
     at_sea: bool = field(default=False, init=False, compare=False, repr=False)
+    zone_was_found: bool = field(default=False, init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -39,6 +40,7 @@ class Site(Options):
             name, at_sea = zones.zone_at(self.lat, self.lon)
             self._settle("tz", name)
             self._settle("at_sea", at_sea)
+            self._settle("zone_was_found", True)
 
     def __str__(self) -> str:
         return format_coordinates(self.lat, self.lon)
@@ -54,7 +56,11 @@ class Site(Options):
         """Standard time minus local mean time, within ±12 h whichever side the date line passes."""
         return (self.zone_in(year).standard_s / 3600 - self.lon / 15 + 12) % 24 - 12
 
-    def warnings(self, year: Year) -> list[str]:
+    def warnings(self, year: Year, *, real_clocks: bool = False) -> list[str]:
+        """Doubts about the place and its zone. `real_clocks` is for a result that follows their every change."""
+        return self._mistyped(year) + zone_warnings.of_site(self, year, real_clocks=real_clocks)
+
+    def _mistyped(self, year: Year) -> list[str]:
         """Signs that the coordinates were mistyped."""
         signs = "longitudes west of Greenwich and latitudes south of the equator are negative"
         if self.at_sea:

@@ -7,6 +7,7 @@ import numpy as np
 
 from sunplate.design import limits
 from sunplate.design.calendars import Year
+from sunplate.design.dial import Design
 from sunplate.design.typed.times import DAY_MIN, read_clock
 from sunplate.design.typed.zones import format_offset
 from sunplate.dials.families.hours import correction_min, crossing_day
@@ -116,10 +117,19 @@ def _crossings(model: Model, sun: LocalSun, days: Floats, lines_min: Floats) -> 
 
 
 def _later(sun: LocalSun) -> LocalSun:
-    """25 years on, or as far as the Sun is computed, with the zone's offset as it is now."""
-    years = min(25, limits.LAST_YEAR - sun.year.first.year)
+    """25 years on, or as far as the Sun is computed, with the zone's offset as it is now; see `_reform_min`."""
+    years = min(limits.DIAL_LIFE_YEARS, limits.LAST_YEAR - sun.year.first.year)
     site = replace(sun.site, tz=format_offset(sun.site.zone_in(sun.year).standard_s))
     return replace(sun, site=site, year=Year(sun.year.number + years, sun.year.calendar))
+
+
+def _reform_min(design: Design, later: Year) -> float:
+    """How far the hours that the dial shows are ahead of those that the zone keeps in the later year."""
+    now, then = design.site.zone_in(design.calendar_year), design.site.zone_in(later)
+    ahead_s = now.standard_s - then.standard_s
+    if design.summer_time == "only":
+        ahead_s += now.summer_s - then.summer_s
+    return float(wrap(ahead_s / 60, DAY_MIN))
 
 
 def _sampled_dates(sun: LocalSun) -> tuple[list[dt.date], Floats]:
@@ -167,7 +177,9 @@ def assess(model: Model) -> Accuracy:
         dates,
         later.year.number,
         error_min=table(meant_error_min + ahead),
-        later_error_min=table(meant_error_min + cells.ahead_min(later.at(then))),
+        later_error_min=table(
+            meant_error_min + cells.ahead_min(later.at(then)) + _reform_min(design, later.year)
+        ),
         correction_min=correction_min(design, sun, days) + np.zeros(len(days)),
         blur_min=table(cells.blur_min()),
         costs_min={

@@ -10,9 +10,20 @@ from itertools import zip_longest
 from typing import Any
 
 Row = Mapping[str, object]
+_MINUTE = dt.timedelta(minutes=1)
+
+
+def iso_instant(time: dt.datetime) -> str:
+    """ISO 8601 has no seconds in an offset, as old local mean times do. The offset gives way, not the instant."""
+    offset = time.utcoffset()
+    if offset and offset % _MINUTE:
+        time = time.astimezone(dt.timezone(round(offset / _MINUTE) * _MINUTE))
+    return time.isoformat()
 
 
 def _cell(value: object) -> str:
+    if isinstance(value, dt.datetime):
+        return iso_instant(value)
     if isinstance(value, dt.date):
         return value.isoformat()
     if isinstance(value, bool):
