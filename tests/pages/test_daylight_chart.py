@@ -16,6 +16,8 @@ SITES = {
     "munich": (48.14, 11.58, "Europe/Berlin"),
     "tromso": (69.65, 18.95, "Europe/Oslo"),
     "sydney": (-33.87, 151.21, "Australia/Sydney"),
+    "umea": (63.83, 20.26, "Europe/Stockholm"),
+    "nuuk": (64.18, -51.72, "America/Nuuk"),
 }
 STAR = "table star --ra {} --dec {}".format(*events.SIRIUS)
 TOLERANCE_MM = 0.012
@@ -38,10 +40,9 @@ class Chart:
         points = shapely.points(left + x * (right - left), top - down * (top - bottom))
         return points[(days >= 0) & (days < 365)]
 
-    @property
-    def day(self):
+    def band(self, level):
         (band,) = (
-            mark for mark in self.page.marks if mark["kind"] in ("light", "sky") and mark["value"] == "day"
+            mark for mark in self.page.marks if mark["kind"] in ("light", "sky") and mark["value"] == level
         )
         return reduce(
             shapely.symmetric_difference, (shapely.make_valid(shapely.Polygon(ring)) for ring in band.paths)
@@ -85,18 +86,29 @@ def by_de421(site, body="sun", raised_deg=0.0):
 
 def hold_to_de421(chart, site, raised_deg=0.0):
     crossings, up, down = (chart.points(clocks) for clocks in by_de421(site, raised_deg=raised_deg))
-    day = chart.day
+    day = chart.band("day")
     assert len(crossings) > 450
     assert shapely.distance(day.boundary, crossings).max() < TOLERANCE_MM
     assert shapely.dwithin(day, up, TOLERANCE_MM).all()
     assert not shapely.contains(day, down).any()
 
 
-@pytest.mark.parametrize("site", SITES)
+@pytest.mark.parametrize("site", ["munich", "tromso", "sydney"])
 @pytest.mark.parametrize("command", ["poster daylight --paper a4", "table sun", STAR])
 def test_the_day_ends_at_every_sunrise_and_sunset(chart, command, site):
     """Every site changes its clocks, and Tromsø has a midnight Sun and a polar night."""
     hold_to_de421(chart(command, site), site)
+
+
+@pytest.mark.parametrize("site", ["umea", "nuuk"])
+@pytest.mark.parametrize("command", ["poster daylight --paper a4", "table sun"])
+def test_twilight_on_the_night_that_the_clocks_change(chart, command, site):
+    """Umeå's dawn comes before its clocks go forward, and Nuuk's dusk after."""
+    drawn = chart(command, site)
+    crossings, _, _ = by_de421(site, raised_deg=-18 + 50 / 60)
+    about = [clock for clock in crossings if dt.datetime(2027, 3, 26) < clock < dt.datetime(2027, 3, 30)]
+    assert len(about) >= 7
+    assert shapely.distance(drawn.band("astronomical").boundary, drawn.points(about)).max() < TOLERANCE_MM
 
 
 def test_the_almanacs_day_follows_its_horizon(chart):

@@ -4,6 +4,7 @@ Instants are days from the first midnight, in standard time. A Kepler Sun's year
 number of days, each with its declination held still, in local mean time and without air.
 """
 
+import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,12 +14,11 @@ from sunplate.almanac.events import Track
 from sunplate.almanac.sun import TWILIGHTS_DEG
 from sunplate.design.almanac import SUN_HORIZON_DEG
 from sunplate.design.site import Site
-from sunplate.design.zones import offset_on_s
 from sunplate.sky.frames import half_arc_deg
 from sunplate.sky.kepler import KeplerSun
 from sunplate.sky.local import LocalSun
 from sunplate.sky.sun import sun_au
-from sunplate.sky.timescales import DAY_S
+from sunplate.sky.timescales import DAY_S, to_datetime
 from sunplate.sky.vectors import Floats, floats
 from sunplate.sky.year_sun import RealSun
 
@@ -41,6 +41,8 @@ class YearOfLight:
     """How far each day's clocks are ahead of standard time."""
     spans: dict[str, Floats]
     """For each level of light, rows of first and last instants at which it is at least that bright."""
+    spans_ahead_days: dict[str, Floats]
+    """How far the clocks are ahead at each of those instants. They change at night, between two noons."""
 
     def __len__(self) -> int:
         return len(self.noons)
@@ -69,14 +71,24 @@ class YearOfLight:
         """One instant a day, in hours from that day's midnight as its clocks run."""
         return 24 * (instants + self.ahead_days - np.arange(len(self)))
 
-    def ahead_on(self, day: int) -> float:
-        """The day after the year's last is taken to keep its clocks."""
-        return float(self.ahead_days[min(day, len(self) - 1)])
+    def stretches(self, level: str, day: int) -> tuple[Floats, Floats]:
+        """The first and last hours of each bright stretch between a day's two midnights.
 
-    def stretches_h(self, level: str, day: int) -> Floats:
-        """The first and last hours of each bright stretch between a day's two midnights."""
-        hours = np.clip(24 * (self.spans[level] + self.ahead_on(day) - day), 0, 24)
-        return floats(hours[hours[:, 1] > hours[:, 0]])
+        With them comes how far the clocks are ahead at each.
+        """
+        ahead_days = self.spans_ahead_days[level]
+        hours = np.clip(24 * (self.spans[level] + ahead_days - day), 0, 24)
+        on_the_day = hours[:, 1] > hours[:, 0]
+        return floats(hours[on_the_day]), floats(ahead_days[on_the_day])
+
+
+def _ahead_days(sun: LocalSun, instants: Floats) -> Floats:
+    """How far the clocks are ahead of standard time."""
+    zone, standard_s = sun.site.tzinfo, sun.site.zone_in(sun.year).standard_s
+    offsets = [to_datetime(sun.start_days + day, zone).utcoffset() for day in instants.ravel().tolist()]
+    ahead_s = floats([(offset or dt.timedelta()).total_seconds() - standard_s for offset in offsets])
+    # A zone that crosses the date line jumps by a whole day, which leaves the time of day as it was.
+    return floats((ahead_s / DAY_S + 0.5) % 1 - 0.5).reshape(instants.shape)
 
 
 def _real_spans(track: Track, altitude_deg: float) -> Floats:
@@ -91,16 +103,15 @@ def _real_spans(track: Track, altitude_deg: float) -> Floats:
 
 def real_year_of_light(sun: LocalSun, horizon_deg: float = SUN_HORIZON_DEG) -> YearOfLight:
     """Day is while the Sun's centre is over `horizon_deg`."""
-    dates, standard_s = sun.year.days(), sun.site.zone_in(sun.year).standard_s
+    dates = sun.year.days()
     track = Track(sun_au, sun.site, sun.start_days - _MARGIN_DAYS, sun.start_days + len(dates) + _MARGIN_DAYS)
     transits = track.transits() - sun.start_days
     first = int(np.argmin(np.abs(transits - 0.5)))
-    ahead_s = floats([offset_on_s(sun.site.tzinfo, date) - standard_s for date in dates])
-    # A zone that crosses the date line jumps by a whole day, which leaves the time of day as it was.
-    ahead_days = (ahead_s / DAY_S + 0.5) % 1 - 0.5
     levels_deg = LEVELS_DEG | {"day": horizon_deg}
     spans = {level: _real_spans(track, altitude) - sun.start_days for level, altitude in levels_deg.items()}
-    return YearOfLight(transits[first : first + len(dates)], ahead_days, spans)
+    noons = transits[first : first + len(dates)]
+    ahead = {level: _ahead_days(sun, edges) for level, edges in spans.items()}
+    return YearOfLight(noons, _ahead_days(sun, noons), spans, ahead)
 
 
 def _merged(starts: Floats, stops: Floats) -> Floats:
@@ -125,7 +136,8 @@ def _kepler(sun: KeplerSun, lat_deg: float) -> YearOfLight:
         # A Sun that does not set shines on to the next day's, however far noon drifts meanwhile.
         half_days = np.where(half_days >= 0.5, 0.5 + drift_days + 1e-6, half_days)
         spans[level] = _merged(noons - half_days, noons + half_days)
-    return YearOfLight(noons[_MARGIN_DAYS:-_MARGIN_DAYS], np.zeros(_SAMPLED_DAYS), spans)
+    ahead = {level: np.zeros_like(edges) for level, edges in spans.items()}
+    return YearOfLight(noons[_MARGIN_DAYS:-_MARGIN_DAYS], np.zeros(_SAMPLED_DAYS), spans, ahead)
 
 
 def year_of_light(sun: RealSun | KeplerSun, site: Site) -> YearOfLight:

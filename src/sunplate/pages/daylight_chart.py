@@ -113,17 +113,17 @@ def _areas_only(shape: BaseGeometry) -> BaseGeometry:
 
 def _lit_area(light: YearOfLight, level: str, day_count: int) -> BaseGeometry:
     """From midnight to midnight. Each stretch of light is exact at the middle of its day's strip."""
-    stretches = [light.stretches_h(level, day) for day in range(day_count)]
+    stretches, aheads = zip(*(light.stretches(level, day) for day in range(day_count)), strict=True)
 
     def border(day: int, neighbour: int) -> Floats:
         """Half-way to the neighbour's hours, for a smooth edge; but a step where the clocks or the light jump."""
-        own = stretches[day]
-        if not 0 <= neighbour < day_count or light.ahead_on(day) != light.ahead_on(neighbour):
+        own: Floats = stretches[day]
+        if not 0 <= neighbour < day_count:
             return own
         other = stretches[neighbour]
         if own.shape != other.shape or np.abs(own - other).max(initial=0) >= _MOST_SLANT_H:
             return own
-        return (own + other) / 2
+        return np.where(aheads[day] == aheads[neighbour], (own + other) / 2, own)
 
     strips = []
     for day in range(day_count):
