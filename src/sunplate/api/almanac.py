@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from sunplate.almanac.days import Row
 from sunplate.almanac.prayer import qibla_deg
 from sunplate.almanac.tables import Progress, silently, table_rows
+from sunplate.almanac.warnings import table_warnings
 from sunplate.api.results import Report
 from sunplate.design.almanac import TableOptions
 from sunplate.design.errors import InputError
@@ -22,9 +23,13 @@ def _prayer_lines(options: TableOptions) -> list[str]:
     rule = options.rule
     maghrib = "at sunset" if rule.maghrib_deg is None else f"{rule.maghrib_deg:g}°"
     isha = f"{rule.isha_after_min:g} min later" if rule.isha_deg is None else f"{rule.isha_deg:g}°"
+    if rule.ramadan_isha_after_min:
+        isha += f" ({rule.ramadan_isha_after_min:g} in Ramadan)"
+    margins = ", ".join(f"{name} {minutes:+g}" for name, minutes in rule.margins_min.items())
     adapted = "" if rule.is_published else ", adapted"
     return [
         f"{rule.authority}{adapted}: Fajr {rule.fajr_deg:g}°, Maghrib {maghrib}, Isha {isha}; Asr {options.asr}",
+        *([f"Minutes added: {margins}"] if margins else []),
         f"Qibla {qibla_deg(options.place):.2f}° clockwise from true north",
     ]
 
@@ -66,20 +71,6 @@ def _for_reading(rows: list[Row]) -> list[Row]:
     ]
 
 
-def _warnings(options: TableOptions, rows: list[Row]) -> list[str]:
-    warnings = options.site.warnings(options.calendar_year) if options.site else []
-    if options.kind == "prayer" and not options.given("high_latitude"):
-        gaps = sum(
-            bool(row["sunrise"] and row["sunset"] and not (row["fajr"] and row["isha"])) for row in rows
-        )
-        if gaps:
-            warnings.append(
-                f"twilight lasts all night on {gaps} of these days, so Fajr or Isha is left empty. "
-                "--high-latitude chooses a rule for them."
-            )
-    return warnings
-
-
 def make_table(options: TableOptions, progress: Progress = silently) -> Report:
     """`rows` holds a mapping for each day, or for each event of the seasons. Saves as data or as pages."""
     rows = table_rows(options, progress)
@@ -97,4 +88,4 @@ def make_table(options: TableOptions, progress: Progress = silently) -> Report:
 
         return almanac_pages(options, rows, progress)
 
-    return Report(rows, rows, prose, draw, _warnings(options, rows))
+    return Report(rows, rows, prose, draw, table_warnings(options, rows))

@@ -82,6 +82,7 @@ class Dial(Saveable):
         for family in design.lines:
             if not any(plate.of_kind(family) for plate in self.plates):
                 notes.append(f"no {family} line falls on this plate.")
+        notes += _assumed_of_prayers(design) if "prayer" in design.lines else []
         notes += kind_of(design).warnings(self.model) + _assumed_of_drawings(design)
         if not self.plates[0].edge.intersects(Point(0, 0)):
             notes.append("the foot is off the plate; the setting-up sheet says where it is.")
@@ -163,6 +164,16 @@ class Dial(Saveable):
         _check_lettering(self.design)
         files = [file for path in paths for file in self.files(path)]
         return write_all(files + ([self.design_file(design)] if design else []))
+
+
+def _assumed_of_prayers(design: Design) -> list[str]:
+    notes, rule = design.method_warnings(design.site.tz), design.rule
+    if ramadan_min := rule.ramadan_isha_after_min:
+        notes.append(
+            f"the lines take Isha as {rule.isha_after_min:g} minutes after Maghrib. In Ramadan, which moves through "
+            f"the seasons, it is {ramadan_min:g}; for that give --isha-minutes {ramadan_min:g}."
+        )
+    return notes
 
 
 def _assumed_of_drawings(design: Design) -> list[str]:

@@ -2,21 +2,21 @@
 
 import datetime as dt
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from sunplate.design import calendars, limits, zones
 from sunplate.design.calendars import Year
 from sunplate.design.errors import InputError, about, quoted
 from sunplate.design.limits import TABLE_YEARS
 from sunplate.design.options import flag, option, options_of
-from sunplate.design.prayer import PrayerOptions, PrayerRule
+from sunplate.design.prayer import PrayerOptions
 from sunplate.design.presentation import Presentation
 from sunplate.design.site import Site, check_site
 from sunplate.design.star import StarOptions
 from sunplate.design.typed.angles import read_angle
 from sunplate.design.typed.dates import read_date, read_day
 from sunplate.design.typed.lengths import PAPERS
-from sunplate.design.typed.numbers import number_between, read_whole, within
+from sunplate.design.typed.numbers import read_whole, within
 from sunplate.design.typed.text import choice, read_text, tidy
 from sunplate.design.typed.zones import read_zone
 
@@ -25,7 +25,7 @@ SUN_HORIZON_DEG = -50 / 60
 REFRACTED_HORIZON_DEG = -34 / 60
 _ONLY_FOR = {
     **dict.fromkeys(options_of(StarOptions), ("star",)),
-    **dict.fromkeys([*options_of(PrayerOptions), "isha_minutes", "high_latitude"], ("prayer",)),
+    **dict.fromkeys(options_of(PrayerOptions), ("prayer",)),
     **dict.fromkeys(["horizon", "month", "pages"], KINDS[:4]),
 }
 
@@ -61,19 +61,6 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
         "a level horizon.",
         "Days",
         "ANGLE",
-    )
-    isha_minutes: float | None = option(
-        None,
-        number_between(1, 240),
-        "Isha this long after Maghrib, in place of an angle.",
-        "Prayer",
-        "MINUTES",
-    )
-    high_latitude: str = option(
-        "none",
-        ("none", "middle-of-night", "seventh-of-night", "angle-based"),
-        "What stands in for a twilight that does not occur.",
-        "Prayer",
     )
     pages: str | None = option(
         None,
@@ -116,11 +103,6 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
     @property
     def tzinfo(self) -> dt.tzinfo:
         return zones.tzinfo(self.zone)
-
-    @property
-    def rule(self) -> PrayerRule:
-        rule = super().rule
-        return replace(rule, isha_deg=None, isha_after_min=self.isha_minutes) if self.isha_minutes else rule
 
     @property
     def horizon_deg(self) -> float:
@@ -196,8 +178,6 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
         )
 
     def _check_prayer(self) -> None:
-        if self.isha_minutes and self.isha_angle is not None:
-            raise InputError("--isha-minutes and --isha-angle both set Isha; keep one")
         for name in ("fajr", "maghrib", "isha"):
             depression_deg = getattr(self.rule, f"{name}_deg")
             if depression_deg is not None and -depression_deg >= self.horizon_deg:

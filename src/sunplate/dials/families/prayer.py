@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from sunplate.almanac.prayer import asr_altitude_deg, qibla_deg
+from sunplate.almanac.prayer import asr_altitude_deg, part_of_night, qibla_deg
 from sunplate.design.almanac import SUN_HORIZON_DEG
 from sunplate.design.dial import Design
 from sunplate.dials.families.bearings import along_azimuths
 from sunplate.dials.families.counts import by_declination, hour_angle_at_deg
 from sunplate.dials.tracer import Family, Line
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import Floats, Ints
+from sunplate.sky.vectors import Floats, Ints, floats
+
+_MIN_PER_DEG = 4
 
 # Maghrib, Isha and Fajr fall when there is no shadow, so their lines are whole hours before or after them.
 _HOURS = {"dhuhr": (0,), "asr": (0,), "maghrib": (-1, -2, -3), "isha": (-2, -3, -4), "fajr": (2, 3, 4)}
@@ -24,16 +26,26 @@ def prayer(design: Design, sun: LocalSun) -> Family:
     ]
     events, shifts_h = np.array([(number, hours) for number, _, hours in rows]).T
 
+    margins_deg = floats([rule.margins_min.get(name, 0) for name in _HOURS]) / _MIN_PER_DEG
+
     def hour_angle_deg(which: Ints, dec: Floats) -> Floats:
-        maghrib = hour_angle_at_deg(-rule.maghrib_deg if rule.maghrib_deg else SUN_HORIZON_DEG, dec, lat)
-        isha = (
-            maghrib + (rule.isha_after_min or 0) / 4
-            if rule.isha_deg is None
-            else hour_angle_at_deg(-rule.isha_deg, dec, lat)
-        )
+        sunset = hour_angle_at_deg(SUN_HORIZON_DEG, dec, lat)
+
+        def twilight(depression_deg: float, not_before: Floats = sunset) -> Floats:
+            """From noon to its far end, as the table limits it."""
+            limit = sunset + part_of_night(design.high_latitude, depression_deg) * (360 - 2 * sunset)
+            return floats(
+                np.fmin(hour_angle_at_deg(-depression_deg, dec, lat), np.maximum(limit, not_before))
+            )
+
+        maghrib = twilight(rule.maghrib_deg) if rule.maghrib_deg else sunset
+        if rule.isha_deg is None:
+            isha = maghrib + (rule.isha_after_min or 0) / _MIN_PER_DEG
+        else:
+            isha = twilight(rule.isha_deg, maghrib + rule.margins_min.get("maghrib", 0) / _MIN_PER_DEG)
         asr = hour_angle_at_deg(asr_altitude_deg(90 - np.abs(lat - dec), design.asr), dec, lat)
-        angles = [0 * dec, asr, maghrib, isha, -hour_angle_at_deg(-rule.fajr_deg, dec, lat)]
-        return np.choose(events[which], angles) + 15.0 * shifts_h[which]  # type: ignore[no-any-return]
+        angles = np.choose(events[which], [0 * dec, asr, maghrib, isha, -twilight(rule.fajr_deg)])
+        return floats(angles + margins_deg[events[which]] + 15.0 * shifts_h[which])
 
     return by_declination(sun, lines, hour_angle_deg)
 

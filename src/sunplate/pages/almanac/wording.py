@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 
 from sunplate.almanac.days import Row
-from sunplate.almanac.prayer import qibla_deg
+from sunplate.almanac.prayer import in_ramadan, qibla_deg
 from sunplate.design.almanac import TableOptions
 from sunplate.design.calendars import from_date
 from sunplate.design.typed.angles import format_sexagesimal
@@ -108,8 +108,14 @@ def _prayer_notes(words: Language, options: TableOptions, rows: Sequence[Row]) -
         ),
     )
     notes = [method, words.say(f"almanac_methods.{options.asr}")]
-    if rule.isha_deg is None and rule.is_published:
-        notes.append(words.say("almanac_notes.ramadan"))
+    if rule.ramadan_isha_after_min and any(in_ramadan(row["date"]) for row in rows):
+        notes.append(words.say("almanac_notes.ramadan", minutes=rule.ramadan_isha_after_min))
+    if rule.margins_min:
+        margins = [
+            f"{words.say(f'almanac_columns.{name}')} {words.figures(f'{minutes:+g}')}"
+            for name, minutes in rule.margins_min.items()
+        ]
+        notes.append(words.say("almanac_notes.margins", margins=words.say("poster.comma").join(margins)))
     if any(row["estimated"] for row in rows):
         notes.append(
             words.say("almanac_notes.estimated", rule=words.say(f"almanac_methods.{options.high_latitude}"))
