@@ -55,7 +55,6 @@ def test_every_zones_dial_shows_clocks_that_last_or_warns():
     for name in names.values():
         zone = Site(0, 0, name).tzinfo
         shown = {year: offsets_shown_s(zone, year) for year in range(2020, 2056)}
-        # At a pole no longitude is suspect, so any warning is about the clocks.
         site = Site(-90, 0, name)
         for year in range(2020, 2031):
             dial = site.zone_in(Year(year))
@@ -63,8 +62,8 @@ def test_every_zones_dial_shows_clocks_that_last_or_warns():
             assert offsets <= shown[year] | shown[year + 1], (name, year)
             lasts = all(offsets == shown[later] for later in range(year + 1, year + 6))
             lasts &= all(dial.standard_s in shown[later] for later in range(year + 1, year + 26))
-            warnings = site.warnings(Year(year))
-            assert lasts or any(f"clocks of {name}" in each for each in warnings), (name, year)
+            warnings = [each for each in site.warnings(Year(year)) if f"clocks of {name}" in each]
+            assert lasts or warnings, (name, year)
             if all(each == offsets for each in shown.values()) and year > 2020:
                 assert [each for each in warnings if "skip a winter" not in each] == [], (name, year)
 

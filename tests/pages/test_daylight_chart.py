@@ -16,8 +16,8 @@ SITES = {
     "munich": (48.14, 11.58, "Europe/Berlin"),
     "tromso": (69.65, 18.95, "Europe/Oslo"),
     "sydney": (-33.87, 151.21, "Australia/Sydney"),
-    "umea": (63.83, 20.26, "Europe/Stockholm"),
-    "nuuk": (64.18, -51.72, "America/Nuuk"),
+    "lulea": (65.58, 22.15, "Europe/Stockholm"),
+    "oulu": (65.01, 25.47, "Europe/Helsinki"),
 }
 STAR = "table star --ra {} --dec {}".format(*events.SIRIUS)
 TOLERANCE_MM = 0.012
@@ -100,14 +100,14 @@ def test_the_day_ends_at_every_sunrise_and_sunset(chart, command, site):
     hold_to_de421(chart(command, site), site)
 
 
-@pytest.mark.parametrize("site", ["umea", "nuuk"])
+@pytest.mark.parametrize("site", ["lulea", "oulu"])
 @pytest.mark.parametrize("command", ["poster daylight --paper a4", "table sun"])
 def test_twilight_on_the_night_that_the_clocks_change(chart, command, site):
-    """Umeå's dawn comes before its clocks go forward, and Nuuk's dusk after."""
+    """On 28 March dawn comes before the clocks go forward, at 02:00 in Luleå and 03:00 in Oulu."""
     drawn = chart(command, site)
     crossings, _, _ = by_de421(site, raised_deg=-18 + 50 / 60)
     about = [clock for clock in crossings if dt.datetime(2027, 3, 26) < clock < dt.datetime(2027, 3, 30)]
-    assert len(about) >= 7
+    assert len(about) == 8
     assert shapely.distance(drawn.band("astronomical").boundary, drawn.points(about)).max() < TOLERANCE_MM
 
 
