@@ -7,12 +7,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sunplate import InputError
-from sunplate.design.typed import angles, coordinates, dates, lengths, numbers, text, times, zones
+from sunplate.design.poster import read_sensor
+from sunplate.design.typed import angles, coordinates, dates, fittings, lengths, numbers, text, times, zones
 
 READERS = {
     "lat": angles.read_latitude,
     "lon": angles.read_longitude,
     "facing": angles.read_facing,
+    "declining": angles.read_declining,
+    "sensor": read_sensor,
     "tilt": angles.read_tilt,
     "site": coordinates.read_coordinates,
     "tz": zones.read_zone,
@@ -103,6 +106,19 @@ MEANINGS = [
     ("foot", "100,120", (100, 120)),
     ("foot", "10,5; 4 cm", (105, 40)),
     ("foot", "10cm,-4cm", (100, -40)),
+    ("foot", "10,4cm", (100, 40)),
+    ("foot", "10cm,0", (100, 0)),
+    ("sensor", "6x6cm", (60, 60)),
+    ("sensor", "4x5in", (127, 101.6)),
+    ("sensor", '4" by 5"', (127, 101.6)),
+    ("sensor", "23,5 × 15,6", (23.5, 15.6)),
+    ("size", ["8", "6in"], (203.2, 152.4)),
+    ("size", [200, "15cm"], (200, 150)),
+    ("declining", "42°12′ ovest", "42.2W"),
+    ("facing", "Südost", 135),
+    ("facing", "ЮЗ", 225),
+    ("lat", "35o41'21\"N", 35.689167),
+    ("lon", "-74d", -74),
     ("paper", "US Letter", "letter"),
     ("elevation", "1000 ft", 304.8),
     ("facing", "south-south-west", 202.5),
@@ -141,6 +157,14 @@ REFUSALS = [
     ("tz", "Asia/Teheran", "Asia/Tehran"),
     ("tz", "../../x", "not a time zone"),
     ("foot", "10,5,4", "10.5;4 or 10;5.4"),
+    ("foot", "10cm,4", "mm or cm"),
+    ("size", "20cm x 15", "mm or cm"),
+    ("size", "5 x 4ft 6in", "ft or in"),
+    ("sensor", "6cm x 7", "mm or cm"),
+    ("sensor", "6x6", "6x6cm or 6x6mm"),
+    ("sensor", "36", "not a sensor"),
+    ("facing", "foo", "not a direction"),
+    ("facing", "SO", "east.*west"),
     ("facing", "-15", "345.*165"),
     ("hours", "9-5", "09:00-17:00.*09:00-05:00"),
     ("from", "2027-02-29", "not a day"),
@@ -164,7 +188,7 @@ def test_refusal(option, typed, words):
 
 
 PIECES = [
-    *"0123456789.,:;-+/ °'\"xeNSEWdmh=½۳٫²",
+    *"0123456789.,:;-+/ °'\"xeNSEWOZdmh=½۳٫²",
     "in",
     "ft",
     "cm",
@@ -232,6 +256,10 @@ def test_dates_round_trip(date, calendar):
     assert dates.read_date(f"{year}-{month:02}-{day:02}", calendar) == date
     mark = dates.Mark(month, day, "x", calendar)
     assert dates.read_mark(str(mark)) == mark
+
+
+def test_a_drawings_place_shares_its_unit_too():
+    assert fittings.read_drawings("crest.svg,9,4,2.5cm")[0].place_mm == (90, 40, 25)
 
 
 @pytest.mark.parametrize("text", ["33.92-", "33 55-", "33:"])

@@ -74,6 +74,7 @@ class Dial(Saveable):
         """Things to check before cutting. The command line prints them."""
         design = self.design
         notes = design.site.warnings(design.calendar_year)
+        notes += design.orientation_warnings()
         drawn = {line.dates[0] for plate in self.plates for line in plate.of_kind("date")}
         drawn |= {spot.date for face in self.model.faces for spot in face.landmarks if spot.date}
         for day in design.marked_days:
@@ -135,7 +136,9 @@ class Dial(Saveable):
     def solid_warnings(self) -> list[str]:
         """What an STL or 3MF lacks, whose lettering is larger than the page's."""
         names = ", ".join(sorted({panel.name for panel in self._for_printer.left_over}))
-        return [f"the solid has no room for its {names}; write a .pdf too, or enlarge --size."] * bool(names)
+        return [f"the solid has no room for its {names}; write a .pdf too, or give a larger --size."] * bool(
+            names
+        )
 
     @cached_property
     def _castings(self) -> list[Casting]:

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from sunplate.api.results import FileName, Report
+from sunplate.design.declining import declining_west_deg, format_declining
 from sunplate.design.wall import WallReadings
 from sunplate.dials.wall import WallFit, fit_wall
 from sunplate.export import formats, tables
@@ -23,7 +24,10 @@ def _next_command(readings: WallReadings, fit: WallFit) -> str:
 
 
 def measure_wall(readings: WallReadings) -> Report:
-    """`data` holds `facing_deg`, `tilt_deg`, their uncertainties, the residuals and the `dial` command to run."""
+    """`data` holds `facing_deg`, `tilt_deg`, their uncertainties, the residuals and the `dial` command to run.
+
+    Unless the sheet lay level it also holds `declining_west_deg`, the turn from facing the equator.
+    """
     fit = fit_wall(readings)
     answer = {
         "facing_deg": round(fit.facing_deg, 3) % 360,
@@ -34,6 +38,10 @@ def measure_wall(readings: WallReadings) -> Report:
     }
     if readings.tilt == 0:
         answer["north_from_y_deg"] = round((360 - fit.facing_deg) % 360 - 180, 3)
+    assert readings.site is not None
+    west_deg = declining_west_deg(fit.facing_deg, readings.site.lat)
+    if readings.tilt != 0:
+        answer["declining_west_deg"] = round(west_deg, 3) + 0.0
     residuals = [
         {"time": time, "residual_x_mm": tables.rounded(x, 2), "residual_y_mm": tables.rounded(y, 2)}
         for time, (x, y) in zip(fit.times, fit.residuals_mm.tolist(), strict=True)
@@ -46,6 +54,8 @@ def measure_wall(readings: WallReadings) -> Report:
             f"Facing  {fit.facing_deg:.2f}° ± {fit.facing_uncertainty_deg:.2f}°, clockwise from true north\n"
         )
         text += f"Tilt    {fit.tilt_deg:.2f}° {tilt}\n"
+        if "declining_west_deg" in answer:
+            text += f"As diallists give it: --declining {format_declining(west_deg, 2)}\n"
         if (turn := answer.get("north_from_y_deg")) is not None:
             way = "clockwise" if turn > 0 else "anticlockwise"
             text += f"True north lies {abs(turn):.2f}° {way} from the sheet's top arrow.\n"
@@ -57,7 +67,7 @@ def measure_wall(readings: WallReadings) -> Report:
         return f"{text}\n{tables.aligned_text(residuals)}\n{lead}: {command}\n"
 
     data = answer | {"residuals": residuals, "command": command, "warnings": list(fit.warnings)}
-    site_warnings = readings.site.warnings(readings.calendar_year, real_clocks=True) if readings.site else []
+    site_warnings = readings.site.warnings(readings.calendar_year, real_clocks=True)
     return Report(data, [answer], prose, warnings=[*site_warnings, *fit.warnings])
 
 

@@ -1,24 +1,41 @@
 """Mend what a shell does to coordinates that are pasted without quotes."""
 
-from contextlib import suppress
+import re
 from itertools import takewhile
 
 from sunplate.design.errors import InputError
 
-_MOST_PIECES = 8
+_MOST_PIECES = 32
+"""Wikipedia's three forms, with a space after every number and word."""
+_FILE_NAME = r"(?i).*\.(toml|csv|tsv|txt|xlsx?|ods)"
+
+
+def _may_end_position(piece: str) -> bool:
+    """A view's name or a file's may follow the position, and is not part of it."""
+    from sunplate.design.typed.coordinates import has_words
+
+    return not has_words(piece) or bool(re.search(r"[\d)}]\W*$|\^\^", piece))
 
 
 def with_site_joined(arguments: list[str]) -> list[str]:
-    """`--site 48.14, 11.58` as one value: the longest run of pieces that reads as a place."""
+    """`--site 48.14, 11.58` as one value. A bad position is joined too, so that its refusal is about all of it."""
     if "--site" not in arguments:
         return arguments
-    from sunplate.design.typed.coordinates import read_coordinates
+    from sunplate.design.typed.coordinates import is_position
+    from sunplate.design.typed.grids import SHORT_PLUS_CODE
+
+    def is_loose(piece: str) -> bool:
+        return not piece.startswith(("--", "-o", "-h")) and not re.fullmatch(_FILE_NAME, piece)
 
     start = arguments.index("--site") + 1
-    following = arguments[start : start + _MOST_PIECES]
-    pieces = list(takewhile(lambda piece: not piece.startswith(("--", "-o", "-h")), following))
+    pieces = list(takewhile(is_loose, arguments[start : start + _MOST_PIECES]))
     for count in range(len(pieces), 1, -1):
-        with suppress(InputError):
-            read_coordinates(joined := " ".join(pieces[:count]))
-            return [*arguments[:start], joined, *arguments[start + count :]]
+        joined, last = " ".join(pieces[:count]), pieces[count - 1]
+        # Maps put a town's name after a short Plus code. A view's name is in lower case.
+        ends_in_town = re.match(SHORT_PLUS_CODE, joined.lower()) and not last.islower()
+        try:
+            if ends_in_town or (is_position(joined) and _may_end_position(last)):
+                return [*arguments[:start], joined, *arguments[start + count :]]
+        except InputError:  # too long a text
+            continue
     return arguments

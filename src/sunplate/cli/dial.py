@@ -21,13 +21,15 @@ DesignFile = Annotated[
 ]
 
 
-_REFITTING = {"lat", "lon", "size", "shape", "type", "facing", "tilt", "gnomon"}
+_REFITTING = {"lat", "lon", "size", "shape", "type", "facing", "declining", "tilt", "gnomon"}
 
 
 def read_design(design_file: Path | None, flags: dict[str, Any]) -> Design:
     """Says where an option comes from when it may surprise: in a refusal, or kept under a changed plate."""
-    saved = settings.read_settings(Design, design_file) if design_file else {}
-    typed = settings.plain(flags)
+    with settings.language_of(flags):
+        saved = settings.read_settings(Design, design_file) if design_file else {}
+    with settings.language_of(saved):
+        typed = settings.plain(flags)
     kept = {name: value for name, value in saved.items() if name not in typed}
     try:
         design = settings.build(Design, saved, typed)

@@ -118,7 +118,8 @@ def row_design(row: Row, folder: Path, saved: settings.Settings, flags: settings
         raise InputError(row.fault)
     cells = dict(row.cells)
     name = cells.pop("name", None)
-    own = settings.plain(settings.beside(cells, folder))
+    with settings.language_of(saved, flags):
+        own = settings.plain(settings.beside(cells, folder))
     if "lat" in own or "lon" in own:
         # The design file's site, and what was fitted to it, belong to another place.
         moved = ("lat", "lon", "tz", "elevation", *(("height", "foot") if "lat" in saved else ()))

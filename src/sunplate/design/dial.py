@@ -2,17 +2,19 @@
 
 import datetime as dt
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
 from sunplate.design import limits
 from sunplate.design.calendars import Year
+from sunplate.design.declining import doubt_of_facing, facing_of
 from sunplate.design.errors import InputError, about
 from sunplate.design.kinds import KINDS, TIMES, KindRow, kinds_that_take
 from sunplate.design.options import flag, option, options_of
 from sunplate.design.prayer import PrayerOptions
 from sunplate.design.presentation import Presentation
 from sunplate.design.site import Site, check_site
-from sunplate.design.typed.angles import read_facing, read_tilt
+from sunplate.design.typed.angles import read_declining, read_facing, read_tilt
 from sunplate.design.typed.dates import Mark, read_marks, read_months
 from sunplate.design.typed.fittings import SHAPES, Art, read_drawings, read_holes, read_shape
 from sunplate.design.typed.lengths import Size, format_size, length_between, read_point, read_size
@@ -22,6 +24,7 @@ from sunplate.design.typed.times import DAY_MIN, read_clock, read_hours, read_st
 
 HALVES = ("dec-jun", "jun-dec")
 LINES = ("italian", "babylonian", "temporal", "sidereal", "azimuth", "altitude", "prayer", "qibla")
+_WALL_LIES = ("upright", "any")
 
 
 def read_lines(value: object) -> tuple[str, ...]:
@@ -42,7 +45,7 @@ class Design(PrayerOptions, Presentation):
     type: str = option(
         None,
         tuple(KINDS),
-        "The kind of dial. Default: horizontal, or plane when --tilt is given.",
+        "The kind of dial. Default: horizontal; vertical with --declining, or plane with --tilt.",
         "Plate",
         also={"flat": "horizontal", "wall": "vertical", "human": "analemmatic", "cylinder": "shepherd"},
     )
@@ -50,6 +53,13 @@ class Design(PrayerOptions, Presentation):
         None,
         read_facing,
         "The way the plate looks, clockwise from true north: 195, SSW or S15W. Default: the equator's side.",
+        "Plate",
+        "ANGLE",
+    )
+    declining: str | None = option(
+        None,
+        read_declining,
+        "A wall as diallists give it, in place of --facing: degrees east or west of facing the equator, like 42.2W.",
         "Plate",
         "ANGLE",
     )
@@ -204,11 +214,13 @@ class Design(PrayerOptions, Presentation):
         "NUMBER",
     )
     motto: str = option("", read_text, "A line in italics under the title.", "Lettering", "TEXT")
+    fitted: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    """The options whose values `make_dial` chose."""
 
     def __post_init__(self) -> None:
         check_site(self.site)
         super().__post_init__()
-        self._settle("type", self.type or ("plane" if self.tilt else "horizontal"))
+        self._settle("type", self.type or self._usual_type())
         self._settle("time", self.time or ("zone" if self.gnomon == "style" else self.row.times[0]))
         self._check_kind()
         self._check_orientation()
@@ -216,6 +228,25 @@ class Design(PrayerOptions, Presentation):
         self._check_lines()
         self._check_clock()
         self._check_making()
+
+    def _usual_type(self) -> str:
+        if self.declining is not None and self.tilt in (None, 0, 90):
+            return "vertical"
+        return "plane" if self.tilt else "horizontal"
+
+    def with_fitted(self, **values: Any) -> Self:
+        """A copy with these values, which remembers those that were left open."""
+        left_open = {name for name in values if getattr(self, name) is None}
+        return replace(self, fitted=self.fitted | left_open, **values)
+
+    def flags_given(self, *names: str) -> list[str]:
+        """The flags of those of `names` that the user chose. Advice to change a flag is for these alone."""
+        return [flag(name) for name in names if self.given(name) and name not in self.fitted]
+
+    def orientation_warnings(self) -> list[str]:
+        is_wall = self.orientation_deg[1] == 90 and self.row.lie in _WALL_LIES
+        doubt = doubt_of_facing(self.facing, self.site.lat)
+        return [doubt] if doubt and is_wall else []
 
     @property
     def has_eights(self) -> bool:
@@ -266,6 +297,8 @@ class Design(PrayerOptions, Presentation):
         lat = self.site.lat
         equator = 180.0 if lat >= 0 else 0.0
         facing = equator if self.facing is None else self.facing
+        if self.declining is not None:
+            facing = facing_of(self.declining, lat)
         return {
             "level": (facing, 0.0),
             "upright": (facing, 90.0),
@@ -311,6 +344,10 @@ class Design(PrayerOptions, Presentation):
             raise InputError(f"--size with --type {self.type} is {self.row.size_is}; give one length")
 
     def _check_orientation(self) -> None:
+        if self.declining is not None and self.facing is not None:
+            raise InputError("--declining and --facing both say which way the wall looks; keep one")
+        if self.declining is not None and self.row.lie not in _WALL_LIES:
+            raise InputError(f"--type {self.type} is not a wall, and --declining is for one; leave one out")
         if self.row.lie == "any" and self.tilt is None:
             raise InputError(f"--type {self.type} needs --tilt: 0 is lying flat, 90 a wall")
         for name, fixed in zip(("facing", "tilt"), self.orientation_deg, strict=True):

@@ -8,7 +8,17 @@ _NODUS_OPTIONS = (
     *("half", "months", "correction", "dates", "lines", "moon"),
 )
 """Those of any flat plate that is read at a point."""
-_PLANE_OPTIONS = (*_NODUS_OPTIONS, "facing", "tilt", "gnomon", "thickness", "kit", "kerf", "relief")
+_PLANE_OPTIONS = (
+    *_NODUS_OPTIONS,
+    "facing",
+    "declining",
+    "tilt",
+    "gnomon",
+    "thickness",
+    "kit",
+    "kerf",
+    "relief",
+)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from sunplate.design.errors import InputError, about, nearest, quoted
 from sunplate.design.options import flag, option
 from sunplate.design.orbit import SHAPING, Orbit, read_eccentricity, read_obliquity, read_turn, split_list
 from sunplate.design.typed.angles import read_facing, read_tilt
-from sunplate.design.typed.lengths import Size, length_between, read_length
+from sunplate.design.typed.lengths import Size, has_two_sides, length_between, read_sides
 from sunplate.design.typed.numbers import number_between, read_number, within
 from sunplate.design.typed.text import listed, read_switch, tidy
 from sunplate.design.typed.times import DAY_MIN, format_clock, read_clock, read_hours
@@ -28,6 +28,11 @@ _SENSOR_SPELLINGS = {
     "mft": "four-thirds",
     "micro-four-thirds": "four-thirds",
 }
+_FILM_UNITS = {
+    **dict.fromkeys(("6x4.5", "6x6", "6x7", "6x8", "6x9", "6x12", "6x17", "9x12"), "cm"),
+    **dict.fromkeys(("4x5", "5x4", "5x7", "8x10", "10x8"), "in"),
+}
+"""Photographers name these formats without their units."""
 _MOST_TIMES, _MOST_PANELS = 24, 12
 _TAKEN_BY = {
     "at": ("sky", "camera", "shadow"),
@@ -63,17 +68,20 @@ def read_times(value: object) -> tuple[str, ...]:
 
 def read_sensor(value: object) -> Size:
     """The long and short sides in millimetres, from a format's name or `WxH`."""
-    sides = value
-    if not isinstance(sides, list | tuple):
+    if not isinstance(value, list | tuple):
         name = re.sub("[ _]", "-", tidy(value))
         if size := SENSORS.get(_SENSOR_SPELLINGS.get(name, name)):
             return size
-        sides = tidy(value).split("x")
-    if len(sides) != 2:
+        bare = name.replace("-", "")
+        if unit := _FILM_UNITS.get(bare):
+            raise InputError(
+                f"{quoted(value)} could be a film or a tiny sensor; write {bare}{unit} or {bare}mm"
+            )
+    if not has_two_sides(value) or not re.search(r"\d", str(value)):
         guess = nearest(str(value), SENSORS, 0.6)
         hint = f"did you mean {guess}? Write" if guess else "write"
         raise InputError(f"{quoted(value)} is not a sensor; {hint} WxH like 36x24, or {', '.join(SENSORS)}")
-    short, long = sorted(within(read_length(side), 1, 600, " mm") for side in sides)
+    short, long = sorted(within(side, 1, 600, " mm") for side in read_sides(value))
     return long, short
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from sunplate.design.calendars import CALENDARS, Year, checked_year
 from sunplate.design.errors import InputError, about, nearest, quoted
 from sunplate.design.options import Options, option
+from sunplate.design.typed.hemispheres import typed_in
 from sunplate.design.typed.lengths import Size, read_paper
 from sunplate.design.typed.numbers import read_whole
 from sunplate.design.typed.text import listed, read_path, read_text, tidy
@@ -84,7 +85,8 @@ class Presentation(Options):
     )
 
     def __post_init__(self) -> None:
-        super().__post_init__()
+        with typed_in(self.lang):
+            super().__post_init__()
         with about("--year"):
             self._settle("year", checked_year(self.calendar, self.year))
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ from sunplate.design.site import Site
 from sunplate.design.typed.coordinates import read_coordinates
 from sunplate.design.typed.dates import Mark
 from sunplate.design.typed.fittings import SHAPES, read_drawings, read_shape
+from sunplate.design.typed.hemispheres import typed_in
 from sunplate.design.typed.text import read_switch
 
 Settings = dict[str, Any]
@@ -20,6 +22,8 @@ AnyOptions = TypeVar("AnyOptions", bound=Options)
 
 _BUILT_IN = {"template": TEMPLATES, "shape": SHAPES}
 """Any other value of these options names a file."""
+_WAYS_TO_FACE = {"facing", "declining"}
+"""Either overrides both."""
 _TELLING_KEYS = {"view": "poster", **dict.fromkeys(("type", "gnomon", "size", "shape", "motto"), "dial")}
 
 
@@ -30,13 +34,18 @@ def setting_names(cls: type) -> list[str]:
     return ["site", *options_of(Site), *own, *negated]
 
 
+def language_of(*sources: Mapping[str, Any]) -> AbstractContextManager[None]:
+    """Inside it, a letter such as O means what it does in the last `lang` that the sources give."""
+    return typed_in(*(source.get("lang") for source in sources))
+
+
 def plain(settings: Mapping[str, Any]) -> Settings:
     """Settings with `site` as `lat` and `lon`, and `no_x` as `x`, so that one source can override another."""
     result = {name: value for name, value in settings.items() if value is not None}
     if "site" in result:
         if "lat" in result or "lon" in result:
             raise InputError("the place is given twice; keep either --site, or --lat and --lon")
-        with about("--site"):
+        with about("--site"), language_of(result):
             result["lat"], result["lon"] = read_coordinates(result.pop("site"))
     for name in [name for name in result if name.startswith("no_")]:
         if name[3:] in result:
@@ -56,17 +65,24 @@ def _zone_stays_behind(earlier: Settings, later: Settings) -> bool:
 def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool = True) -> AnyOptions:
     """Later sources override earlier ones."""
     settings: Settings = {}
-    for source in map(plain, sources):
+    with language_of(*sources):
+        layers = [plain(source) for source in sources]
+    for source in layers:
+        if source.keys() & _WAYS_TO_FACE:
+            settings = {name: value for name, value in settings.items() if name not in _WAYS_TO_FACE}
         if _zone_stays_behind(settings, source):
             del settings["tz"]
         settings |= source
+    if any("declining" in source for source in layers) and "tilt" not in settings:
+        settings.setdefault("type", "vertical")  # It is still a wall when --facing has overridden it.
     place = {name: settings.pop(name) for name in options_of(Site) if name in settings}
     if place or needs_site:
         if missing := [flag(name) for name in ("lat", "lon") if name not in place]:
             raise InputError(
                 f'{" and ".join(missing)} must be given, like --lat 35.7 --lon 51.42 or --site "35.7, 51.42"'
             )
-        settings["site"] = Site(**place)
+        with language_of(settings):
+            settings["site"] = Site(**place)
     return cls(**settings)
 
 

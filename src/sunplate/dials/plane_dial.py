@@ -105,17 +105,18 @@ def with_lines(design: Design, sun: LocalSun, bare: Sequence[Plate]) -> tuple[De
     useful = tuple(plate for plate in plates if plate.of_kind("hour"))
     if useful:
         first = useful[0]
-        fitted = replace(
-            design, size=first.outline.size_mm, height=first.height_mm, foot=first.design_foot_mm
+        fitted = design.with_fitted(
+            size=first.outline.size_mm, height=first.height_mm, foot=first.design_foot_mm
         )
         return fitted, useful
-    if design.height is not None or design.foot is not None:
+    if given := " and ".join(design.flags_given("height", "foot")):
         raise InputError(
-            "no hour line falls on the plate; leave --height and --foot out to have them fitted, or enlarge --size"
+            f"no hour line falls on the plate; leave {given} to be fitted, or give a larger --size"
         )
+    given = " or ".join(design.flags_given("facing", "declining", "tilt", "hours", "months"))
     raise InputError(
-        "the Sun lights this plate so briefly that no hour line falls on it; try --step 10, or another "
-        "--facing or --tilt"
+        "the Sun lights this plate so briefly that no hour line falls on it; try --step 10"
+        + (f", or change {given}" if given else "")
     )
 
 

@@ -132,10 +132,14 @@ def useful_shadows(design: Design, sun: LocalSun, plane: Plane) -> Shadows | Non
 
 
 def never_lit(design: Design, plane: Plane) -> InputError:
-    limits = [flag for flag, given in (("--hours", design.hours), ("--months", design.months)) if given]
+    limits = design.flags_given("hours", "months")
     when = f"within {' and '.join(limits)}" if limits else f"at {design.site}"
-    mend = f"widen {' or '.join(limits)}, or check" if limits else "check"
-    return InputError(
+    mends = [f"widen {' or '.join(limits)}"] if limits else []
+    meanings = {"--facing": " (180 is south)", "--tilt": " (0 is flat, 90 a wall)"}
+    if given := design.flags_given("facing", "declining", "tilt"):
+        mends.append("check " + " and ".join(name + meanings.get(name, "") for name in given))
+    refusal = (
         f"the Sun never lights a plate facing {plane.facing_deg:g}° with tilt {plane.tilt_deg:g}° {when}; "
-        f"{mend} --facing (180 is south) and --tilt (0 is flat, 90 a wall)"
+        f"{', or '.join(mends) or 'choose another --type'}"
     )
+    return InputError(". ".join([refusal, *design.orientation_warnings()]))

@@ -29,7 +29,9 @@ def _upright(body: Body, plate: Plate) -> Upright:
     # A sole may bridge a hole or a bay in the edge, as long as some of it is on the plate.
     on_face = [shapely.LineString(origin + np.outer(span, axes[0, :2])) for span in spans]
     if not shapely.intersects(plate.edge, on_face if thickness_mm else [shapely.Point(origin)]).all():
-        raise InputError("the gnomon stands off the plate, so the two cannot be one solid; leave --foot out")
+        raise InputError(
+            "the gnomon stands off the plate, so the two cannot be one solid; give a --foot on the plate"
+        )
     rooted = shapely.union_all([profile, *(shapely.box(first, -_ROOT_MM, last, 0) for first, last in spans)])
     return Upright(rooted, tuple((origin + plate.foot_mm).tolist()), axes, thickness_mm)
 

@@ -3,17 +3,18 @@
 import re
 
 from sunplate.design.errors import InputError, quoted
-from sunplate.design.typed.numbers import read_number, tidy_number, within
+from sunplate.design.typed.hemispheres import with_letters, without_sides
+from sunplate.design.typed.numbers import format_number, read_number, tidy_number, within
 
-_SIDES = {
-    "n": "north|nord|norte|شمالی|شمال",
-    "s": "south|süd|sud|sur|جنوبی|جنوب",
-    "w": "west|ouest|oeste|غربی|غرب",
-    "e": "east|ost|este|est|شرقی|شرق",
+Position = tuple[float, float]
+"""Degrees north and east."""
+
+_UNITS = {
+    "°": "degrees?|degrés?|deg|grados?|graus?|graden|gradi|grad|derece|درجه|درجة|度",
+    "'": "minutes?|min|دقیقه|دقیقة|分",
+    '"': "seconds?|sec|ثانیه|ثانیة|秒",
 }
-_UNITS = {"°": "degrees?|deg|درجه", "'": "minutes?|min|دقیقه", '"': "seconds?|sec|ثانیه"}
-_WORDS = _UNITS | _SIDES
-_WORD = re.compile("|".join(f"({words})" for words in _WORDS.values()))
+UNIT_WORD = re.compile("|".join(f"({words})" for words in _UNITS.values()))
 _NUMBER = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
 _SEXAGESIMAL = re.compile(
     rf"{_NUMBER}(?: ?° ?| ?[:-] ?(?=\d)| |$)(?:{_NUMBER}(?: ?' ?| ?[:-] ?(?=\d)| |$))?(?:{_NUMBER} ?\"?)?",
@@ -21,19 +22,43 @@ _SEXAGESIMAL = re.compile(
 COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 
 
-def tidy_angle(value: object) -> str:
-    """`tidy`, with hemisphere words as letters and unit words as signs."""
-    text = tidy_number(value)
-    text = _WORD.sub(lambda match: list(_WORDS)[(match.lastindex or 1) - 1], text)
+class Bearing(float):
+    """An azimuth that was typed with compass letters, which leave no doubt of where it counts from."""
+
+
+def _with_signs(value: object) -> str:
+    """`tidy`, with unit words and the letters that stand for them as signs."""
+    if isinstance(value, str):
+        # A small o after a digit is a typist's degree sign. A capital one is a side, unless minutes follow.
+        value = re.sub(r"(?<=\d)O(?! ?[\d.,]{1,9} ?['′’])", " O", value)
+        # Beside Turkish north or south, a capital D is east and not degrees.
+        if re.search("(?<![A-Za-z])[KG](?![A-Za-z])", value):
+            value = re.sub(r"(?<=\d)D\b", " D", value)
+    text = UNIT_WORD.sub(lambda match: list(_UNITS)[(match.lastindex or 1) - 1], tidy_number(value))
     # In 35d41m21s the s is seconds; anywhere else it is south.
     text = re.sub(rf"(?<=\d) ?[d°] ?{_NUMBER} ?m ?{_NUMBER} ?s", "°\\1'\\2\"", text)
     text = re.sub(rf"(?<=\d) ?[d°] ?{_NUMBER} ?m", "°\\1'", text)
-    return re.sub(r"(?<=\d)(?:d|o(?= ?\d| ?[nsew]))", "°", text)
+    return re.sub(
+        r"(?<=\d)(?:d(?!oğ|og)|o(?= ?\d(?![\d.,]* ?°? ?[ns])| [nsew]|[nsew]\b|north|south|east|west))",
+        "°",
+        text,
+    )
+
+
+def tidy_angle(value: object, sides: str = "nsew") -> str:
+    """`tidy`, with unit words as signs, and hemispheres as the letters n, s, e and w. `sides` are those expected."""
+    return with_letters(_with_signs(value), value, sides)
+
+
+def unpacked(digits: str, degree_digits: int) -> str:
+    """`485130.5` as `48 51 30.5`. Navigators pad the degrees to a fixed width, and run the rest on."""
+    whole, point, decimals = digits.partition(".")
+    return " ".join([whole[:degree_digits], *re.findall("..", whole[degree_digits:])]) + point + decimals
 
 
 def read_angle(value: object) -> float:
     """Signed degrees, with or without minutes and seconds."""
-    text = tidy_angle(value)
+    text = _with_signs(value)
     body = re.sub(r"^[+-] ?", "", text)
     match = _SEXAGESIMAL.fullmatch(body)
     if not match:
@@ -53,17 +78,23 @@ def read_angle(value: object) -> float:
 
 def _read_with_side(value: object, sides: str, other: str) -> tuple[float, bool]:
     """The signed angle, and whether a letter gave its sign."""
-    text = tidy_angle(value)
-    if re.fullmatch(r"o ?\d.*|.*[\d°'\"] ?o", text):
-        raise InputError(f"the O in {quoted(value)} could be east (Ost) or west (ouest); write E or W")
-    match = re.fullmatch(r"([nsew])\.? ?([^a-z]+)|([^a-z]+?) ?([nsew])\.?", text)
+    text = tidy_angle(value, sides)
+    match = re.fullmatch(r"([nsew])\.? ?([^a-z]+)|([^a-z]+?),? ?([nsew])\.?", text)
     if not match:
+        if re.fullmatch(r"[+-]?0\d{3,}(?:\.\d*)?", text):
+            raise InputError(
+                f"{quoted(value)} could be degrees, or degrees and minutes run together as in NMEA; "
+                "drop the zeros in front for the first, or add the hemisphere's letter for the second"
+            )
         return read_angle(value), False
     letter, body = match[1] or match[4], match[2] or match[3]
     if letter not in sides:
         raise InputError(f"{letter.upper()} belongs to a {other}; are latitude and longitude swapped?")
     if body.startswith("-") or (body.startswith("+") and letter == sides[1]):
         raise InputError(f"{quoted(value)} has a sign and a letter, both given; keep only one")
+    degree_digits = 2 if sides == "ns" else 3
+    if re.fullmatch(rf"\d{{{degree_digits}}}(?:\d\d){{1,2}}(?:\.\d+)?", body):
+        body = unpacked(body, degree_digits)
     return read_angle(body) * (1 if letter == sides[0] else -1) + 0.0, True
 
 
@@ -86,13 +117,23 @@ def read_longitude(value: object) -> float:
 
 def read_facing(value: object) -> float:
     """An azimuth from 0 up to 360: degrees, a compass point (`SSW`) or a bearing (`S15W`)."""
+    if isinstance(value, Bearing):
+        return value
     text = tidy_angle(value)
     point = re.sub("[ -]", "", text)
+    if point.isalpha() and len(point) <= 3 and not without_sides(" ".join(point)).strip(" nsew"):
+        # Another language's point, like SSO, is read a letter at a time.
+        point = with_letters(" ".join(point), value).replace(" ", "")
     if point in COMPASS:
-        return COMPASS.index(point) * 22.5
+        return Bearing(COMPASS.index(point) * 22.5)
     if bearing := re.fullmatch(r"([ns]) ?(\d[^a-z]*?) ?([ew])", text):
         turn = within(read_angle(bearing[2]), 0, 90, "°") * (1 if bearing[3] == "e" else -1)
-        return (turn if bearing[1] == "n" else 180 - turn) % 360
+        return Bearing((turn if bearing[1] == "n" else 180 - turn) % 360)
+    if re.fullmatch(r"\d[\d.,°'\" ]*[ew]", text):
+        raise InputError(
+            f"{quoted(value)} does not say where it counts from; write a bearing like S15W, "
+            "or give a dial's wall as --declining 15W"
+        )
     try:
         degrees = read_angle(value)
     except InputError:
@@ -103,6 +144,26 @@ def read_facing(value: object) -> float:
             "give 0 to 360, clockwise from true north"
         )
     return within(degrees, 0, 360, "°") % 360
+
+
+def read_declining(value: object) -> str:
+    """How far a wall is turned from facing the equator, as `42.2W`. Books differ on its sign, so none is taken."""
+    text = tidy_angle(value, "ew")
+    lettered = re.fullmatch(r"([ew]) ?([\d.,][^a-z]*)|([\d.,][^a-z]*?) ?([ew])", text)
+    try:
+        degrees = read_angle(lettered[2] or lettered[3] if lettered else text)
+    except InputError:
+        raise InputError(
+            f"{quoted(value)} is not an angle east or west; write it like 42.2W or 15°30'E"
+        ) from None
+    size = format_number(within(abs(degrees), 0, 180, "°"), 9)
+    if size in ("0", "180"):
+        return size
+    if not lettered:
+        raise InputError(
+            f"{quoted(value)} could be east or west, since books differ; write {size}E or {size}W"
+        )
+    return size + (lettered[1] or lettered[4]).upper()
 
 
 def read_tilt(value: object) -> float:
@@ -122,3 +183,7 @@ def format_latitude(degrees: float) -> str:
 
 def format_longitude(degrees: float) -> str:
     return f"{format_sexagesimal(degrees)} {'E' if degrees >= 0 else 'W'}"
+
+
+def format_coordinates(lat_deg: float, lon_deg: float) -> str:
+    return f"{format_latitude(lat_deg)} {format_longitude(lon_deg)}"

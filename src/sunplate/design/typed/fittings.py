@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from sunplate.design import limits
 from sunplate.design.errors import InputError, nearest, quoted
-from sunplate.design.typed.lengths import length_between, read_length
-from sunplate.design.typed.numbers import format_number, read_whole
+from sunplate.design.typed.lengths import length_between, read_lengths
+from sunplate.design.typed.numbers import format_number, read_whole, within
 from sunplate.design.typed.text import choice, listed, read_path, tidy
 
 SHAPES = ("rectangle", "circle", "ellipse", "octagon")
@@ -53,8 +53,8 @@ def _read_drawing(value: object) -> Art:
             f"{quoted(value)} has no whole place; write FILE.svg,X,Y,WIDTH, like crest.svg,90,40,25, "
             "or the file's name alone"
         )
-    x, y, width = parts
-    return Art(match[1], (read_length(x), read_length(y), length_between(1, limits.LARGEST_PLATE_MM)(width)))
+    x_mm, y_mm, width_mm = read_lengths(parts)
+    return Art(match[1], (x_mm, y_mm, within(width_mm, 1, limits.LARGEST_PLATE_MM, " mm")))
 
 
 def read_drawings(value: object) -> tuple[Art, ...]:

@@ -1,7 +1,7 @@
 """Lengths, sizes, points and paper, all to millimetres."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from sunplate.design import limits
 from sunplate.design.errors import InputError, quoted
@@ -66,23 +66,38 @@ def length_between(low_mm: float, high_mm: float) -> Callable[[object], float]:
     return lambda value: within(read_length(value), low_mm, high_mm, " mm")
 
 
-def _lengths(parts: list[str]) -> list[float]:
-    """A unit written once, at the end, serves every part."""
-    last = re.search(rf"{_UNIT}$", parts[-1])
-    return [read_length(part, last[1] if last else "mm") for part in parts]
+def read_lengths(parts: Sequence[object]) -> list[float]:
+    """Lengths that were given together. A unit written once, at the end, serves every part.
+
+    In a list, a number that is not text is millimetres whatever stands beside it.
+    """
+    texts = [_tidy_length(part) for part in parts if isinstance(part, str)]
+    units = [re.findall(rf"(?<![a-z]){_UNIT}(?![a-z])", text) for text in texts]
+    last = units[-1][0] if units and units[-1] else "mm"
+    lengths = [read_length(part, last if isinstance(part, str) else "mm") for part in parts]
+    others = {unit for some in units for unit in some} - {last}
+    bare = [text for text, some in zip(texts, units, strict=True) if not some and read_length(text)]
+    if bare and others:
+        raise InputError(f"{quoted(bare[0])} could be in {last} or {min(others)}; add its unit")
+    return lengths
 
 
-def _read_sides(value: object) -> Size:
+def _parts_of_sides(value: object) -> list[object]:
     if isinstance(value, list | tuple) and len(value) == 2:
-        return read_length(value[0]), read_length(value[1])
-    parts = re.split(r" ?(?:x|by|در) ?", _tidy_length(value))
+        return list(value)
+    return list(re.split(r" ?(?:x|by|در) ?", _tidy_length(value)))
+
+
+def has_two_sides(value: object) -> bool:
+    return len(_parts_of_sides(value)) == 2
+
+
+def read_sides(value: object) -> Size:
+    """`WxH`, or one length for both."""
+    parts = _parts_of_sides(value)
     if len(parts) > 2:
         raise InputError(f"{quoted(value)} has more than two sides; write WxH, like 200x150")
-    sides = _lengths(parts)
-    if re.search("[a-z]$", parts[0]) and not re.search(r"[a-z]\.?$", parts[-1]) and "mm" not in parts[0]:
-        raise InputError(
-            f"the second side of {quoted(value)} could be in mm or the first's unit; add its unit"
-        )
+    sides = read_lengths(parts)
     return sides[0], sides[-1]
 
 
@@ -93,7 +108,7 @@ def _unit_hint(value: object, size: Size, least_mm: float) -> str:
 
 def read_size(value: object) -> Size:
     """A plate's width and height: `WxH`, or one length for both."""
-    size = _read_sides(value)
+    size = read_sides(value)
     if not all(limits.SMALLEST_PLATE_MM <= side <= limits.LARGEST_PLATE_MM for side in size):
         hint = _unit_hint(value, size, limits.SMALLEST_PLATE_MM)
         raise InputError(f"{format_size(size)} is past the limit; a plate's sides are 20 mm to 50 m{hint}")
@@ -103,13 +118,12 @@ def read_size(value: object) -> Size:
 def read_point(value: object) -> tuple[float, float]:
     """`X,Y`; with decimal commas, `X;Y` or `X, Y`."""
     if isinstance(value, list | tuple) and len(value) == 2:
-        return read_length(value[0]), read_length(value[1])
+        return read_sides(value)
     text = _tidy_length(value).strip("()[] ")
     for separator in (" ?; ?", " ?x ?", r" ?, |(?<=[a-z]),", r" (?=[\d+-])", ","):
         parts = re.split(separator, text)
         if len(parts) == 2:
-            x_mm, y_mm = _lengths(parts)
-            return x_mm, y_mm
+            return read_sides(parts)
     pieces = text.split(",")
     if len(pieces) == 4:
         return read_point(f"{pieces[0]}.{pieces[1]};{pieces[2]}.{pieces[3]}")
@@ -127,7 +141,7 @@ def read_paper(value: object) -> str | Size:
             return name
         if not re.match(r"[\d.,]", name):
             raise InputError(f"{quoted(value)} is not known; choose {', '.join(PAPERS)}, fit, or WxH")
-    size = _read_sides(value)
+    size = read_sides(value)
     if not all(SMALLEST_PAPER_MM <= side <= limits.LARGEST_PLATE_MM for side in size):
         hint = (
             _unit_hint(value, size, SMALLEST_PAPER_MM) or ". For a page as small as a dial's plate, use fit"

@@ -175,7 +175,7 @@ def _landmarks(design: Design, sun: LocalSun, plate: Plate, markers: dict[str, P
 def analemmatic_model(design: Design, sun: LocalSun) -> Model:
     """The origin is the ellipse's centre."""
     major_mm = design.size[0] if design.size else suggested_size_mm(design, sun)
-    design = replace(design, size=(major_mm, major_mm))
+    design = design.with_fitted(size=(major_mm, major_mm))
     ellipse, plane = Ellipse.of(design), Plane(*design.orientation_deg)
     hours, markers = _marker_crosses(design, sun, ellipse)
     ticks = _places_to_stand(sun, ellipse)

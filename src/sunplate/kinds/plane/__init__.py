@@ -50,10 +50,14 @@ class PlaneKind(Kind):
         when = " and ".join(
             f"from {day(first, short=True)} to {day(last, short=True)}" for first, last in spans
         )
-        return [
-            f"the shadow's tip misses the plate all day {when}; lower --height to keep those days, "
-            "or choose the months to fit with --months."
-        ]
+        given = " or ".join(design.flags_given("height", "foot"))
+        if given == "--height":
+            mend = "lower --height to keep those days"
+        elif given:
+            mend = f"change {given} to keep those days"
+        else:
+            mend = "the gnomon was fitted to the days when the Sun stands higher over the plate"
+        return [f"the shadow's tip misses the plate all day {when}; {mend}."]
 
     def for_printer(self, model: Model) -> Model:
         """A style cannot be printed without thickness, so it gets some, and its hour lines their noon gap."""

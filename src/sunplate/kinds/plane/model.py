@@ -61,7 +61,7 @@ def _bare_plate(
     outline, height_mm, foot_mm = blank.outline, blank.height_mm, blank.foot_mm
     if design.thickness > min(outline.size_mm) / 4:
         raise InputError(
-            f"--thickness {design.thickness:g} mm is over a quarter of the plate; lessen it, or enlarge --size"
+            f"--thickness {design.thickness:g} mm is over a quarter of the plate; lessen it, or give a larger --size"
         )
     if face == "lower":
         outline, foot_mm = outline.mirrored(), (outline.size_mm[0] - foot_mm[0], foot_mm[1])

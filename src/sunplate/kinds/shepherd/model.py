@@ -188,11 +188,13 @@ def shepherd_model(design: Design, sun: LocalSun) -> Model:
     plate = Plate(outline, surface, length, (0.0, height))
     hours = trace(_hour_family(design, sun), surface, plate.field.buffer(1e-6, join_style="mitre"))
     if not hours:
-        raise InputError("no hour's shadow falls on the wrap; widen --hours, or leave --height out")
+        given = " or ".join(design.flags_given("hours", "months", "height", "step"))
+        mend = f"change {given}" if given else "give a larger --size"
+        raise InputError(f"no hour's shadow falls on the wrap; {mend}")
     dates = _date_lines(design, sun, around, height - band)
     plate = replace(plate, lines=(*hours, *dates), sunlit=_swept(sun, plate))
     lid = Slab(
         lid_profile(diameter / 2, length), floats([0, 0, 0]), floats([_SOUTH, UP, np.cross(UP, _SOUTH)])
     )
-    fitted = replace(design, diameter=diameter, size=(height, height), height=length)
+    fitted = design.with_fitted(diameter=diameter, size=(height, height), height=length)
     return Model(fitted, sun, (Face(plate, ShadowLength(sun), (lid,), (foot_spot(plate),)),))

@@ -65,7 +65,13 @@ class Document(ABC):
         return self.model.plates
 
     def build_words(self, plate: Plate) -> list[str]:
-        return list(filter(None, [facts.orientation(self.artist.words, plate), self.gnomon_words(plate)]))
+        words = self.artist.words
+        lines = [
+            facts.orientation(words, plate),
+            facts.declining(words, self.design),
+            self.gnomon_words(plate),
+        ]
+        return list(filter(None, lines))
 
     def _art(self, plate: Plate) -> PlateArt:
         artist = self.artist.scaled(plate.outline.scale)

@@ -27,6 +27,14 @@ def orientation(words: Language, plate: Plate) -> str:
     return words.join(face, words.say("plate.orientation", facing=facing, tilt=tilt))
 
 
+def declining(words: Language, design: Design) -> str:
+    """For those who gave their wall that way."""
+    if design.declining is None or not design.declining.endswith(("E", "W")):
+        return ""
+    side = "east" if design.declining.endswith("E") else "west"
+    return words.say(f"plate.declining_{side}", angle=float(design.declining[:-1]))
+
+
 def sign_glyph(number: int) -> str:
     """Of the zodiac, from Aries at 0. Unicode has them in that order."""
     return chr(ord("♈") + number)

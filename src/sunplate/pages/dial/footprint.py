@@ -60,9 +60,10 @@ def footprint(artist: Artist, design: Design, plate: Plate) -> list[Item]:
     if is_slotted(artist, design):
         slots = fin.slots(edge, design.kerf)
         if len(slots) < len(fin.feet):
+            given = " and ".join(design.flags_given("height", "foot"))
+            mend = f"leave {given} to be fitted, or " if given else ""
             raise InputError(
-                "the gnomon stands too near the edge, or off it, for a slot to hold it; leave --foot and "
-                "--height out to have them fitted, or enlarge --size"
+                f"the gnomon stands too near the edge, or off it, for a slot to hold it; {mend}give a larger --size"
             )
         items += [artist.draw("cut", slot, "cut", kind="slot") for slot in slots]
     radius_mm = max(0.45 * artist.scale, 0.25)

@@ -10,7 +10,7 @@ import shapely
 from sunplate.design import limits
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
-from sunplate.design.options import options_of
+from sunplate.design.options import flag, options_of
 from sunplate.design.presentation import Presentation
 from sunplate.design.typed.lengths import Size, format_size
 from sunplate.design.typed.times import format_clock
@@ -79,9 +79,11 @@ class Shadow(TimedView):
         super().check()
         if not self.mark.is_lit:
             hours = hours_when(self.figure, lambda figure: NoonMark(figure, self.plane).is_lit)
+            given = " or ".join(flag(name) for name in ("facing", "tilt") if self.design.given(name))
+            mends = filter(None, [hours, given and f"change {given}"])
             raise InputError(
                 f"the Sun never lights a surface facing {self.plane.facing_deg:g}°, tilted {self.plane.tilt_deg:g}°, "
-                f"at {format_clock(self.figure.minutes)}; {hours + ', or ' if hours else ''}change --facing or --tilt"
+                f"at {format_clock(self.figure.minutes)}; {', or '.join(mends) or 'try another hour'}"
             )
         if self.design.height and max(self.layout.size_mm) > limits.LARGEST_PLATE_MM:
             raise InputError(
