@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,6 +12,7 @@ SITE = ["--lat", "35.7", "--lon", "51.42"]
 USES = {
     "dial.svg": ["dial", *SITE, "--lang", "fa", "-o", "dial.html", "-o", "dial.dxf", "-o", "dial.png"],
     "kit.pdf": ["dial", *SITE, "--kit", "--template", "school"],
+    "town.svg": ["dial", "--site", "Portland, Maine"],
     "poster.pdf": ["poster", "sky", *SITE, "--template", "night"],
 }
 # A console that is not UTF-8, and no zone database of the system's.
@@ -35,13 +37,23 @@ def use(python, source, folder):
         assert (folder / name).stat().st_size > 20_000
 
 
+def check_gazetteer(wheel):
+    """It is there with its credit, and adds under 4 MB."""
+    with zipfile.ZipFile(wheel) as archive:
+        files = [each for each in archive.infolist() if "/design/places/data/" in each.filename]
+    assert {Path(each.filename).name for each in files} == {"README.md", "names.zip", "towns.zip"}
+    assert sum(each.compress_size for each in files) < 4_000_000
+
+
 def main(python):
     with TemporaryDirectory() as name:
         folder = Path(name)
         subprocess.run(
             [sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True, stdout=subprocess.DEVNULL
         )
-        use(python, next(folder.glob("*.whl")), folder / "from-wheel")
+        wheel = next(folder.glob("*.whl"))
+        check_gazetteer(wheel)
+        use(python, wheel, folder / "from-wheel")
         if (ROOT / ".git").exists():
             clone = folder / "clone"
             subprocess.run(["git", "clone", "-q", ROOT, clone], check=True)

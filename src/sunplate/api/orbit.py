@@ -127,4 +127,5 @@ def work_orbit(orbit: OrbitDay) -> Report:
     first, last = _STANDISH_YEARS
     stretched = date and not first <= date.year <= last
     warning = f"the mean elements are fitted to {first}-{last}, and drift outside those years."
-    return Report(data, [_flat(data)], prose, warnings=[warning] if stretched else [])
+    namesakes = orbit.site.match.warnings() if orbit.site and orbit.site.match else []
+    return Report(data, [_flat(data)], prose, warnings=namesakes + [warning] * bool(stretched))

@@ -9,6 +9,7 @@ from sunplate.api.check import check_dial
 from sunplate.api.dial import Dial, load_design, make_dial
 from sunplate.api.events import Events, find_events
 from sunplate.api.orbit import work_orbit
+from sunplate.api.places import find_places
 from sunplate.api.poster import Poster, load_poster_design, make_poster
 from sunplate.api.results import Report
 from sunplate.api.wall import measure_wall
@@ -57,6 +58,7 @@ __all__ = [
     "equation_of_time_min",
     "equatorial_to_ecliptic",
     "find_events",
+    "find_places",
     "horizon_to_hour_angle",
     "hour_angle_to_horizon",
     "hour_angle_to_right_ascension",

@@ -17,4 +17,4 @@ def analemma(format: Format = None, output: DataFiles = None, **flags: Any) -> N
     chosen = settings.build(Orbit, flags, needs_site=False)
     from sunplate.api.analemma import describe_analemma
 
-    deliver(describe_analemma(chosen), format, output)
+    deliver(describe_analemma(chosen), format, output, chosen.site)

@@ -1,4 +1,4 @@
-"""Mend what a shell does to coordinates that are pasted without quotes."""
+"""Mend what a shell does to a place that is typed or pasted without quotes."""
 
 import re
 from itertools import takewhile
@@ -18,9 +18,13 @@ def _may_end_position(piece: str) -> bool:
 
 
 def with_site_joined(arguments: list[str]) -> list[str]:
-    """`--site 48.14, 11.58` as one value. A bad position is joined too, so that its refusal is about all of it."""
+    """`--site 48.14, 11.58` or `--site Cape Town` as one value.
+
+    A bad position is joined too, so that its refusal is about all of it.
+    """
     if "--site" not in arguments:
         return arguments
+    from sunplate.design.places.either import is_town
     from sunplate.design.typed.coordinates import is_position
     from sunplate.design.typed.grids import SHORT_PLUS_CODE
 
@@ -34,7 +38,7 @@ def with_site_joined(arguments: list[str]) -> list[str]:
         # Maps put a town's name after a short Plus code. A view's name is in lower case.
         ends_in_town = re.match(SHORT_PLUS_CODE, joined.lower()) and not last.islower()
         try:
-            if ends_in_town or (is_position(joined) and _may_end_position(last)):
+            if ends_in_town or (is_position(joined) and _may_end_position(last)) or is_town(joined):
                 return [*arguments[:start], joined, *arguments[start + count :]]
         except InputError:  # too long a text
             continue

@@ -18,4 +18,4 @@ def check(
     design = read_design(design_file, flags)
     from sunplate.api.check import check_dial
 
-    deliver(check_dial(design), format, output)
+    deliver(check_dial(design), format, output, design.site)

@@ -7,12 +7,18 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from sunplate.design.options import Option, flag, options_of
+from sunplate.design.places.either import read_place
 from sunplate.design.site import Site
-from sunplate.design.typed.coordinates import read_coordinates
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
-SITE = Option(None, read_coordinates, "Both coordinates at once, as a map gives them.", "Site", "TEXT")
+SITE = Option(
+    None,
+    read_place,
+    'A town (Isfahan, or "Portland, Maine"), or both coordinates as a map gives them.',
+    "Site",
+    "TEXT",
+)
 
 
 def described(declared: Option) -> str:

@@ -39,7 +39,8 @@ def read_design(design_file: Path | None, flags: dict[str, Any]) -> Design:
         raise
     stale: list[str] = [name for name in ("height", "foot") if name in kept and _REFITTING & typed.keys()]
     if {"lat", "lon"} <= typed.keys() and "lat" in saved and "tz" in kept:
-        stale += ["tz"] * (design.site.tz != Site(design.site.lat, design.site.lon).tz)
+        site = design.site
+        stale += ["tz"] * (site.tz != (site.match.town.tz if site.match else Site(site.lat, site.lon).tz))
     if stale:
         report.warn(
             [f"{design_file} still sets {', '.join(stale)}; delete a key there to have it found afresh."]

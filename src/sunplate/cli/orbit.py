@@ -17,4 +17,4 @@ def orbit(format: Format = None, output: DataFiles = None, **flags: Any) -> None
     chosen = settings.build(OrbitDay, flags, needs_site=False)
     from sunplate.api.orbit import work_orbit
 
-    deliver(work_orbit(chosen), format, output)
+    deliver(work_orbit(chosen), format, output, chosen.site)

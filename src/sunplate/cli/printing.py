@@ -10,6 +10,7 @@ import typer
 from sunplate.cli import report
 from sunplate.cli.declare import outputs
 from sunplate.design.errors import InputError, about
+from sunplate.design.site import Site
 from sunplate.design.typed.text import choice
 from sunplate.export import formats
 from sunplate.export.tables import folded
@@ -28,7 +29,7 @@ DataFiles = Annotated[list[Path] | None, outputs(".txt, .csv or .json")]
 DataOrPageFiles = Annotated[list[Path] | None, outputs(".txt, .csv, .json, or a page as .pdf, .svg or .png")]
 
 
-def deliver(result: "Report", format: str | None, paths: list[Path] | None) -> None:
+def deliver(result: "Report", format: str | None, paths: list[Path] | None, site: Site | None = None) -> None:
     """To stdout, or to files. A file's ending names its format; `--format` serves for any other ending."""
     with about("--format"):
         name = choice("text", "csv", "json", also={"txt": "text"})(format or "text")
@@ -41,8 +42,10 @@ def deliver(result: "Report", format: str | None, paths: list[Path] | None) -> N
             files.append((path, result.text(name).encode()))
         else:
             files += result.files(path)
+    written = write_all(files) if files else []
+    report.say_town(site)
     if files:
-        report.summary({}, write_all(files), paths or [])
+        report.summary({}, written, paths or [])
     else:
         text = result.text(name)
         on_screen = name == "text" and sys.stdout.isatty()

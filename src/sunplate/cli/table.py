@@ -38,4 +38,4 @@ def table(
         raise InputError(f"{flag(name)} is for a printed page; add -o {kind}.pdf, or leave it out")
     from sunplate.api.almanac import make_table
 
-    deliver(make_table(options, with_progress), format, output)
+    deliver(make_table(options, with_progress), format, output, options.site)

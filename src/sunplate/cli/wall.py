@@ -28,6 +28,9 @@ def wall(
     from sunplate.api.wall import measure_wall, save_measuring_sheet
 
     if readings.shadow or not sheet:
-        deliver(measure_wall(readings), format, output)
+        deliver(measure_wall(readings), format, output, readings.site)
+    else:
+        report.say_town(readings.site)
+        report.warn(readings.site.warnings(readings.calendar_year) if readings.site else [])
     if sheet:
         report.summary({}, save_measuring_sheet(readings, sheet), [sheet])

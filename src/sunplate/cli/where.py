@@ -26,4 +26,4 @@ def where(
     options = settings.build(WhereOptions, flags, {"body": body})
     from sunplate.api.where import locate
 
-    deliver(locate(options), format, output)
+    deliver(locate(options), format, output, options.site)

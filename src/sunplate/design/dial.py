@@ -228,6 +228,7 @@ class Design(PrayerOptions, Presentation):
         self._check_lines()
         self._check_clock()
         self._check_making()
+        self._title_from(self.site)
 
     def _usual_type(self) -> str:
         if self.declining is not None and self.tilt in (None, 0, 90):

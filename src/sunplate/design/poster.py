@@ -152,6 +152,7 @@ class PosterDesign(Orbit):
         self._check_view()
         self._check_camera()
         self._check_comparison()
+        self._title_from(self.site)
 
     @property
     def times_min(self) -> list[float]:

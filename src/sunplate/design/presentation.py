@@ -6,6 +6,7 @@ from typing import Any
 from sunplate.design.calendars import CALENDARS, Year, checked_year
 from sunplate.design.errors import InputError, about, nearest, quoted
 from sunplate.design.options import Options, option
+from sunplate.design.site import Site
 from sunplate.design.typed.hemispheres import typed_in
 from sunplate.design.typed.lengths import Size, read_paper
 from sunplate.design.typed.numbers import read_whole
@@ -89,6 +90,11 @@ class Presentation(Options):
             super().__post_init__()
         with about("--year"):
             self._settle("year", checked_year(self.calendar, self.year))
+
+    def _title_from(self, site: Site | None) -> None:
+        """A town that was given by its name is the default title."""
+        if self.title is None and site and site.match:
+            self._settle("title", site.match.title(self.lang))
 
     @property
     def calendar_year(self) -> Year:

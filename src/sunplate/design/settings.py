@@ -4,18 +4,21 @@ import os
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from sunplate.design import files
 from sunplate.design.errors import InputError, about
 from sunplate.design.options import Options, flag, options_of
+from sunplate.design.places.either import read_place
 from sunplate.design.presentation import TEMPLATES, Presentation
 from sunplate.design.site import Site
-from sunplate.design.typed.coordinates import read_coordinates
 from sunplate.design.typed.dates import Mark
 from sunplate.design.typed.fittings import SHAPES, read_drawings, read_shape
 from sunplate.design.typed.hemispheres import typed_in
 from sunplate.design.typed.text import read_switch
+
+if TYPE_CHECKING:
+    from sunplate.design.places.gazetteer import Town
 
 Settings = dict[str, Any]
 AnyOptions = TypeVar("AnyOptions", bound=Options)
@@ -24,6 +27,8 @@ _BUILT_IN = {"template": TEMPLATES, "shape": SHAPES}
 """Any other value of these options names a file."""
 _WAYS_TO_FACE = {"facing", "declining"}
 """Either overrides both."""
+_MATCH = "matched town"
+"""No file or column can have this key, since theirs have no spaces."""
 _TELLING_KEYS = {"view": "poster", **dict.fromkeys(("type", "gnomon", "size", "shape", "motto"), "dial")}
 
 
@@ -39,20 +44,51 @@ def language_of(*sources: Mapping[str, Any]) -> AbstractContextManager[None]:
     return typed_in(*(source.get("lang") for source in sources))
 
 
+def _place(value: object) -> Settings:
+    place = read_place(value)
+    if isinstance(place, tuple):
+        return {"lat": place[0], "lon": place[1]}
+    return {"lat": place.town.lat, "lon": place.town.lon, _MATCH: place}
+
+
 def plain(settings: Mapping[str, Any]) -> Settings:
-    """Settings with `site` as `lat` and `lon`, and `no_x` as `x`, so that one source can override another."""
+    """Settings with `site` as `lat` and `lon`, and `no_x` as `x`, so that one source can override another.
+
+    A town's name leaves its `Match` too, from which `build` takes the zone and the title if nothing else gives them.
+    """
     result = {name: value for name, value in settings.items() if value is not None}
     if "site" in result:
         if "lat" in result or "lon" in result:
             raise InputError("the place is given twice; keep either --site, or --lat and --lon")
         with about("--site"), language_of(result):
-            result["lat"], result["lon"] = read_coordinates(result.pop("site"))
+            result |= _place(result.pop("site"))
     for name in [name for name in result if name.startswith("no_")]:
         if name[3:] in result:
             raise InputError(f"{flag(name)} and {flag(name[3:])} are both given; keep one")
         with about(flag(name)):
             result[name[3:]] = not read_switch(result.pop(name))
     return result
+
+
+def _town_left(earlier: Settings, later: Settings) -> "Town | None":
+    """The town at whose centre the earlier settings stand, as a saved design's do, if the later ones move away."""
+    if not {"lat", "lon"} <= earlier.keys() & later.keys():
+        return None
+    before, after = (Site(source["lat"], source["lon"], "UTC") for source in (earlier, later))
+    if before == after or not (before.nearby and before.nearby.is_centre):
+        return None
+    return None if after.nearby and after.nearby.town == before.nearby.town else before.nearby.town
+
+
+def _what_stays_behind(earlier: Settings, later: Settings) -> list[str]:
+    """The keys that only described the earlier place."""
+    keys = [_MATCH] * ("lat" in later or "lon" in later) + ["tz"] * _zone_stays_behind(earlier, later)
+    if town := _town_left(earlier, later):
+        from sunplate.design.places.named import is_name_of
+
+        keys += ["tz"] * (earlier.get("tz") == town.tz)
+        keys += ["title"] * is_name_of(str(earlier.get("title", "")), town)
+    return keys
 
 
 def _zone_stays_behind(earlier: Settings, later: Settings) -> bool:
@@ -70,16 +106,18 @@ def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool =
     for source in layers:
         if source.keys() & _WAYS_TO_FACE:
             settings = {name: value for name, value in settings.items() if name not in _WAYS_TO_FACE}
-        if _zone_stays_behind(settings, source):
-            del settings["tz"]
+        for name in _what_stays_behind(settings, source):
+            settings.pop(name, None)
         settings |= source
     if any("declining" in source for source in layers) and "tilt" not in settings:
         settings.setdefault("type", "vertical")  # It is still a wall when --facing has overridden it.
     place = {name: settings.pop(name) for name in options_of(Site) if name in settings}
-    if place or needs_site:
+    if match := settings.pop(_MATCH, None):
+        settings["site"] = Site.of_match(match, **place)
+    elif place or needs_site:
         if missing := [flag(name) for name in ("lat", "lon") if name not in place]:
             raise InputError(
-                f'{" and ".join(missing)} must be given, like --lat 35.7 --lon 51.42 or --site "35.7, 51.42"'
+                f"{' and '.join(missing)} must be given, like --lat 35.7 --lon 51.42 or --site Tehran"
             )
         with language_of(settings):
             settings["site"] = Site(**place)

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Self
 
 from sunplate.design import zone_warnings, zones
 from sunplate.design.calendars import Year
@@ -11,6 +12,10 @@ from sunplate.design.typed.angles import read_latitude, read_longitude
 from sunplate.design.typed.coordinates import format_coordinates
 from sunplate.design.typed.lengths import read_elevation
 from sunplate.design.typed.zones import format_offset, read_zone
+
+if TYPE_CHECKING:
+    from sunplate.design.places.named import Match
+    from sunplate.design.places.nearby import Nearby
 
 _SUSPECT_ZONE_H = 3.5
 
@@ -31,6 +36,8 @@ class Site(Options):
     elevation: float = option(
         0.0, read_elevation, "Height above sea level; a bare number is metres.", "Site", "LENGTH"
     )
+    match: "Match | None" = field(default=None, init=False, compare=False, repr=False)
+    """The town, when the site was given by its name."""
     at_sea: bool = field(default=False, init=False, compare=False, repr=False)
     zone_was_found: bool = field(default=False, init=False, compare=False, repr=False)
 
@@ -45,6 +52,35 @@ class Site(Options):
     def __str__(self) -> str:
         return format_coordinates(self.lat, self.lon)
 
+    @classmethod
+    def named(cls, name: str, tz: str | None = None, elevation: float | str | None = None) -> Self:
+        """The centre of a town, named as for `--site`, in the town's time zone unless another is given."""
+        from sunplate.design.places.named import read_town
+
+        return cls.of_match(read_town(name), tz=tz, elevation=elevation)
+
+    @classmethod
+    def of_match(cls, match: "Match", **given: Any) -> Self:
+        town = match.town
+        zone_was_found = not given.get("tz")
+        given |= {"lat": town.lat, "lon": town.lon, "tz": given.get("tz") or town.tz}
+        site = cls(**given)
+        site._settle("match", match)
+        site._settle("zone_was_found", zone_was_found)
+        return site
+
+    @property
+    def nearby(self) -> "Nearby | None":
+        """The town by which a person would know the place. None far from any."""
+        from sunplate.design.places.nearby import landmark
+
+        return landmark(self.lat, self.lon)
+
+    @property
+    def whereabouts(self) -> str:
+        """In words, which show a wrong sign sooner than figures do: `near Munich, Germany`."""
+        return f"in {self.match.town}" if self.match else str(self.nearby or "far from any town")
+
     @property
     def tzinfo(self) -> dt.tzinfo:
         return zones.tzinfo(self.tz)
@@ -58,17 +94,23 @@ class Site(Options):
 
     def warnings(self, year: Year, *, real_clocks: bool = False) -> list[str]:
         """Doubts about the place and its zone. `real_clocks` is for a result that follows their every change."""
-        return self._mistyped(year) + zone_warnings.of_site(self, year, real_clocks=real_clocks)
+        namesakes = self.match.warnings() if self.match else []
+        return namesakes + self._mistyped(year) + zone_warnings.of_site(self, year, real_clocks=real_clocks)
 
     def _mistyped(self, year: Year) -> list[str]:
         """Signs that the coordinates were mistyped."""
         signs = "longitudes west of Greenwich and latitudes south of the equator are negative"
         if self.at_sea:
-            return [f"{self} is at sea. Check the order and the signs ({signs}), or give --tz."]
+            return [
+                f"{self} is at sea, {self.whereabouts}. Check the order and the signs ({signs}), or give --tz."
+            ]
         lag_h = abs(self.zone_lag_h(year))
         if lag_h > _SUSPECT_ZONE_H and abs(self.lat) < 89:
             offset = format_offset(self.zone_in(year).standard_s)
-            return [f"the zone {offset} is {lag_h:.1f} h from the longitude of {self}. Check both ({signs})."]
+            return [
+                f"the zone {offset} is {lag_h:.1f} h from the longitude of {self}, {self.whereabouts}. "
+                f"Check both ({signs})."
+            ]
         return []
 
 

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from sunplate.design.calendars import from_date
+from sunplate.design.places.spelling import is_latin, key_of
 from sunplate.design.site import Site
 from sunplate.design.typed.angles import format_sexagesimal
 from sunplate.design.typed.lengths import MM_PER
@@ -116,7 +117,26 @@ class Language:
         parts = [self.say("units.ft", value=feet)] * bool(feet)
         return " ".join(parts + [self.say("units.in", value=inches or 0)] * bool(inches or not feet))
 
-    def site(self, site: Site) -> str:
+    def site(self, site: Site, title: str | None = None) -> str:
+        return self.join(self.coordinates(site), self.whereabouts(site, title))
+
+    def whereabouts(self, site: Site, title: str | None = None) -> str:
+        """Empty far from any town, where the title has named it, and where its name would run against the page."""
+        if site.nearby is None:
+            return ""
+        name = site.nearby.town.name_in(self.lang)
+        if self.right_to_left and is_latin(name):
+            return ""
+        if site.nearby.is_near and key_of(title or "") == key_of(name):
+            return ""
+        if site.nearby.is_centre:
+            return name
+        way = _phrase(self.lang, f"place.{site.nearby.direction}")
+        key = "place.near" if site.nearby.is_near else "place.far"
+        # The name goes in last, so that any digits and dashes in it stay as they are.
+        return self.say(key, town="{town}", km=round(site.nearby.distance_km), way=way).format(town=name)
+
+    def coordinates(self, site: Site) -> str:
         lat = self.say("units.north" if site.lat >= 0 else "units.south", angle=format_sexagesimal(site.lat))
         lon = self.say("units.east" if site.lon >= 0 else "units.west", angle=format_sexagesimal(site.lon))
         return self.join(lat, lon)

@@ -13,6 +13,7 @@ from sunplate.design.typed.text import read_text
 
 TIMES_THE_NEXT = 20
 """Of namesakes, the largest is taken only if it has this many times the people of the next."""
+_CITY_PEOPLE = 100_000
 _MOST_NAMED = 8
 _MOST_GUESSES = 4
 _MOST_WORDS = 12
@@ -59,8 +60,13 @@ class _Found(NamedTuple):
 
     @property
     def rivals(self) -> list[Town]:
-        """A town's own name outranks another's alternate one."""
-        return self.own or self.others
+        """A town's own name outranks another's alternate one, and the start of a lesser town's longer name."""
+        key = key_of(self.name)
+        largest = max((town.population for town in self.own if key_of(town.name) == key), default=0)
+        least = min(largest, _CITY_PEOPLE)
+        return [
+            town for town in self.own if key_of(town.name) == key or town.population >= least
+        ] or self.others
 
     @property
     def taken(self) -> Town | None:
@@ -191,6 +197,10 @@ def _match(text: str) -> Match:
 def read_town(value: object) -> Match:
     """The one town that is meant. A doubt is refused with the choices, and a near miss with guesses."""
     return _match(read_text(value))
+
+
+def is_known(text: str) -> bool:
+    return bool(_find(text).towns)
 
 
 def is_name_of(text: str, town: Town) -> bool:

@@ -29,6 +29,8 @@ class Sentence(NamedTuple):
     kind: str = "facts-label"
     is_users: bool = False
     """A user's words run in the direction of their first letter, and ours in the language's."""
+    brief: str = ""
+    """A shorter text, for when the room is too small."""
 
     def set(self, artist: Artist) -> Text:
         """Centred on the origin."""
@@ -159,6 +161,10 @@ def inscribe(
                 break
         if not left_over:
             break
+    if left_over and any(each.brief for each in sentences):
+        briefly = [each._replace(text=each.brief or each.text, brief="") for each in sentences]
+        if not (shortened := inscribe(artist, places, briefly, shrinks, whole=whole)).left_over:
+            return shortened
     if left_over and whole:
         return Inscription([], list(sentences))
     texts = [

@@ -92,7 +92,9 @@ def description(design: Design, build_words: Sequence[str]) -> Callable[[Artist,
         sentences = [facts.time_system(words, design), *filter(None, build_words)]
         if width_mm > 30 * em:
             sentences[1:] = [words.join(*sentences[1:])]
-        site = artist.paragraph(words.site(design.site), "heading", width_mm, 0.5, kind="site-label")
+        site = artist.paragraph(
+            words.site(design.site, design.title), "heading", width_mm, 0.5, kind="site-label"
+        )
         notes = artist.paragraph("\n".join(sentences), "note", width_mm, 0.5, kind="facts-label")
         return stacked([site, notes], 0.65 * em)
 

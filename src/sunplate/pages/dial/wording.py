@@ -25,7 +25,9 @@ def motto(canvas: Canvas) -> Sentence:
 
 
 def site(canvas: Canvas) -> Sentence:
-    return Sentence(canvas.artist.words.site(canvas.design.site), "heading", "site-label")
+    words, design = canvas.artist.words, canvas.design
+    text = words.site(design.site, design.title)
+    return Sentence(text, "heading", "site-label", brief=words.coordinates(design.site))
 
 
 def about_the_dial(canvas: Canvas) -> list[Sentence]:

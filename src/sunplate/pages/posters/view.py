@@ -291,7 +291,7 @@ class View(ABC):
 
     def facts(self) -> list[str]:
         design, words = self.design, self.words
-        place = words.site(design.site) if design.site else ""
+        place = words.site(design.site, design.title) if design.site else ""
         if isinstance(self.sun, RealSun):
             offset = format_offset(self.site.zone_in(design.calendar_year).standard_s)
             where = [place, words.figures(offset)] if place else [words.say("poster.earth")]
