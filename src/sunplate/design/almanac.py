@@ -183,5 +183,6 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
             if depression_deg is not None and -depression_deg >= self.horizon_deg:
                 raise InputError(
                     f"{name.title()} at {depression_deg:g}° down is not below the horizon at {self.horizon_deg:.3g}°; "
-                    f"raise --{name}-angle or --horizon"
+                    f"give a greater --{name}-angle"
+                    + (", or raise --horizon" if self.given("horizon") else "")
                 )

@@ -19,6 +19,10 @@ _NUMBER = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
 _SEXAGESIMAL = re.compile(
     rf"{_NUMBER}(?: ?° ?| ?[:-] ?(?=\d)| |$)(?:{_NUMBER}(?: ?' ?| ?[:-] ?(?=\d)| |$))?(?:{_NUMBER} ?\"?)?",
 )
+_DEGREE_LETTER = (
+    r"(?<=\d)(?:d(?!o[ğg])|o(?=\d| \d(?![\d.,]* ?°? ?[ns])| [nsew]|[nsew]\b|north|south|east|west))"
+)
+"""As in 35d, 35o41' and 35oN; but not the d of Turkish doğu, or the o that is a side in 11o 48n."""
 COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 
 
@@ -38,11 +42,7 @@ def _with_signs(value: object) -> str:
     # In 35d41m21s the s is seconds; anywhere else it is south.
     text = re.sub(rf"(?<=\d) ?[d°] ?{_NUMBER} ?m ?{_NUMBER} ?s", "°\\1'\\2\"", text)
     text = re.sub(rf"(?<=\d) ?[d°] ?{_NUMBER} ?m", "°\\1'", text)
-    return re.sub(
-        r"(?<=\d)(?:d(?!oğ|og)|o(?= ?\d(?![\d.,]* ?°? ?[ns])| [nsew]|[nsew]\b|north|south|east|west))",
-        "°",
-        text,
-    )
+    return re.sub(_DEGREE_LETTER, "°", text)
 
 
 def tidy_angle(value: object, sides: str = "nsew") -> str:
