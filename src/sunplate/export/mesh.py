@@ -76,7 +76,7 @@ def _body(casting: Casting, *, raised: bool | None) -> Any:
     body, *rest = sorted(solid.simplify(_SHORTEST_EDGE_MM).decompose(), key=lambda part: -part.volume())
     if rest and rest[0].volume() > _CRUMB_MM3:
         raise InputError(
-            "a hole parts the gnomon or a piece of the plate from the rest; move the hole or the gnomon"
+            "a hole parts the gnomon or a piece of the plate from the rest; give other --holes or another --foot"
         )
     return body
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from sunplate.design.declining import declining_west_deg
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.dials.model import Model
@@ -18,6 +19,11 @@ from sunplate.sky.local import LocalSun
 
 _THINNEST_PRINTED_MM, _USUAL_PRINTED_MM = 0.8, 2.0
 _LARGEST_PRINTED_MM = 1000.0
+
+
+def _is_shady_wall(design: Design) -> bool:
+    facing_deg, tilt_deg = design.orientation_deg
+    return tilt_deg == 90 and abs(declining_west_deg(facing_deg, design.site.lat)) > 90
 
 
 class PlaneKind(Kind):
@@ -57,6 +63,9 @@ class PlaneKind(Kind):
             mend = f"change {given} to keep those days"
         else:
             mend = "the gnomon was fitted to the days when the Sun stands higher over the plate"
+            # A wall on the shady side loses days on which the Sun only grazes it, and no fit should chase those.
+            if design.months is None and not _is_shady_wall(design):
+                mend += ". To choose the days yourself, add --months"
         return [f"the shadow's tip misses the plate all day {when}; {mend}."]
 
     def for_printer(self, model: Model) -> Model:
