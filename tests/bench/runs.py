@@ -20,12 +20,12 @@ class Run(NamedTuple):
     """Of the largest process."""
 
 
-def run(command, folder):
+def run(command, folder, expected_status=0):
     start = time.perf_counter()
     process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
+    if process.returncode != expected_status:
         raise subprocess.CalledProcessError(process.returncode, command)
     peak_mb = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_mb)

@@ -23,15 +23,6 @@ def test_any_encoding_and_line_end(tmp_path, encoding, line_end):
     assert (design.title, design.site.lat, design.refraction) == ("Für Käthe – €", 48.14, False)
 
 
-@pytest.mark.parametrize(
-    ("title", "encoding"), [("Солнце", "cp1251"), ("ساعت", "cp1256"), ("日晷之影", "gbk")]
-)
-def test_another_code_page_is_refused_rather_than_misread(tmp_path, title, encoding):
-    (tmp_path / "a.toml").write_bytes(f'site = "1 2"\ntitle = "{title}"'.encode(encoding))
-    with pytest.raises(InputError, match="save it as UTF-8"):
-        load_design(tmp_path / "a.toml")
-
-
 def test_values_typed_as_on_the_command_line(tmp_path):
     text = "lat = 35,7\nlon = 51°25'E  # Tehran\nhours = 7-18\ntitle = “Hi # there”\nsize = 20x30cm\nrefraction = False"
     (tmp_path / "a.toml").write_text(text, "utf-8")
@@ -117,8 +108,3 @@ def test_samples(path, tmp_path):
     for written in dial.save(tmp_path / "a.svg"):
         page = Page(written)
         assert page.overprinted() == page.off_page() == []
-
-
-def test_shift_jis_is_not_taken_for_western_letters(refused):
-    Path("a.toml").write_bytes('title = "サンダイアル"'.encode("cp932"))
-    refused("dial a.toml --lat 35 --lon 139 -o a.svg", "save it as UTF-8")

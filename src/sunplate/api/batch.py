@@ -3,7 +3,7 @@
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -14,8 +14,10 @@ from sunplate.almanac.tables import Progress, silently
 from sunplate.api.dial import DIAL_FORMATS, check_outputs, make_dial, precheck
 from sunplate.api.results import FileName, Files
 from sunplate.design import batch, limits, settings
+from sunplate.design.decoding import is_utf8
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError, about, quoted
+from sunplate.design.files import read_bytes
 from sunplate.design.typed.text import choice
 from sunplate.export.writing import make_folder, write_all
 
@@ -32,6 +34,13 @@ class _Outcome:
 class BatchResult:
     written: list[Path]
     warnings: list[str]
+    columns: dict[str, str] = field(default_factory=dict)
+    """For each option, the headings of the columns that gave it."""
+    sheet: str = ""
+
+
+def columns_in_words(columns: Mapping[str, str]) -> str:
+    return ", ".join(f"{name.replace('_', '-')} from {headings}" for name, headings in columns.items())
 
 
 def _check(job: tuple[Design, Path]) -> _Outcome:
@@ -68,12 +77,28 @@ def _mapper(jobs: int) -> Iterator[Callable[..., Iterator[Any]]]:
         pool.shutdown(cancel_futures=True)
 
 
-def _refuse(sites: Path, faults: dict[int, str]) -> None:
-    if faults:
-        lines = "".join(f"\n  row {number}: {fault}" for number, fault in sorted(faults.items()))
-        raise InputError(
-            f"{sites}: nothing was written. Mend {'this row' if len(faults) == 1 else 'these rows'}:{lines}"
-        )
+def _refuse(sites: Path, listing: batch.Listing, faults: dict[int, str]) -> None:
+    """A row's fault may lie in how the file was understood, so that is said too."""
+    if not faults:
+        return
+    understood = [f"Columns: {columns_in_words(listing.columns)}."] * bool(listing.columns)
+    understood += [text[0].upper() + text[1:] for text in (*listing.warnings, listing.doubt) if text]
+    which = "this row" if len(faults) == 1 else "these rows"
+    where = f" of the sheet {quoted(listing.sheet)}" if listing.sheet else ""
+    lines = "".join(f"\n  row {number}: {fault}" for number, fault in sorted(faults.items()))
+    raise InputError(
+        " ".join([f"{sites}: nothing was written.", *understood, f"Mend {which}{where}:{lines}"])
+    )
+
+
+def _saved(
+    path: Path, encoding: str | None, overrides: Mapping[str, object], warnings: list[str]
+) -> settings.Settings:
+    """`encoding` is meant for the list first of all, so a design that is in UTF-8 stays so."""
+    with about(path):
+        if encoding and is_utf8(read_bytes(path, limits.FILE_BYTES)):
+            encoding = "utf-8"
+    return settings.read_settings(Design, path, encoding, overrides, warnings.extend)
 
 
 def _targets(rows: Sequence[batch.Row], output: Path, format: str | None) -> tuple[bool, list[Path]]:
@@ -103,17 +128,25 @@ def make_batch(
     design: FileName | None = None,
     format: str | None = None,
     progress: Progress = silently,
+    *,
+    column: Mapping[str, str] | Iterable[str] | None = None,
+    ignore: Iterable[str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
     **overrides: object,
 ) -> BatchResult:
     """Write every row's dial into the folder or the one PDF `output`: all of them, or none."""
     sites, output = Path(sites), Path(output)
-    rows = batch.read_rows(sites)
+    warnings: list[str] = []
+    choices = batch.Choices.typed(column, ignore, sheet, encoding)
+    saved = _saved(Path(design), encoding, overrides, warnings) if design else {}
+    with settings.language_of(saved, overrides):
+        listing = batch.read_listing(sites, choices, saved | settings.plain(overrides))
+    rows = listing.rows
+    warnings += [f"{sites}: {listing.doubt}"] * bool(listing.doubt) + listing.warnings
     one_pdf, paths = _targets(rows, output, format)
-    saved = settings.read_settings(Design, Path(design)) if design else {}
     jobs: dict[int, tuple[Design, Path]] = {}
     faults: dict[int, str] = {}
-    ignored = sorted({name for row in rows for name in row.ignored})
-    warnings = [f"the column {quoted(name)} is not a dial option, and was ignored." for name in ignored]
     if overrides.get("title") and any("name" in row.cells for row in rows):
         warnings.append("a row's name is its title, in place of --title; --motto adds a line to every dial.")
     for row, path in zip(rows, paths, strict=True):
@@ -130,15 +163,19 @@ def make_batch(
             warnings.extend(f"row {number}: {warning}" for warning in outcome.warnings)
             _check_book(pages := pages + outcome.pages * one_pdf)
             yield from outcome.files
-        _refuse(sites, faults)
+        _refuse(sites, listing, faults)
 
     with _mapper(len(jobs)) as mapped:
         checked = zip(progress(list(jobs), "Checking"), mapped(_check, jobs.values()), strict=True)
-        _refuse(sites, {number: outcome.fault for number, outcome in checked if outcome.fault} | faults)
+        _refuse(
+            sites, listing, {number: outcome.fault for number, outcome in checked if outcome.fault} | faults
+        )
         made = files(mapped(_make, jobs.values()))
         if one_pdf:
             from sunplate.export.binding import bound_pdf
 
-            return BatchResult(write_all([(output, bound_pdf(data for _, data in made))]), warnings)
-        with make_folder(output):
-            return BatchResult(write_all(made), warnings)
+            written = write_all([(output, bound_pdf(data for _, data in made))])
+        else:
+            with make_folder(output):
+                written = write_all(made)
+    return BatchResult(written, warnings, listing.columns, listing.sheet)

@@ -225,6 +225,6 @@ def make_dial(design: Design) -> Dial:
     return Dial(kind_of(design).build(design, _sun_of(design)))
 
 
-def load_design(path: FileName, **overrides: object) -> Design:
+def load_design(path: FileName, *, encoding: str | None = None, **overrides: object) -> Design:
     """Read a design file. Keyword arguments, named like its keys, override it."""
-    return settings.build(Design, settings.read_settings(Design, Path(path)), overrides)
+    return settings.build(Design, settings.read_settings(Design, Path(path), encoding, overrides), overrides)

@@ -80,7 +80,7 @@ def make_poster(design: PosterDesign) -> Poster:
     return Poster(design, view)
 
 
-def load_poster_design(path: FileName, **overrides: object) -> PosterDesign:
+def load_poster_design(path: FileName, *, encoding: str | None = None, **overrides: object) -> PosterDesign:
     """Read a poster's design file. Keyword arguments, named like its keys, override it."""
-    saved = settings.read_settings(PosterDesign, Path(path))
+    saved = settings.read_settings(PosterDesign, Path(path), encoding, overrides)
     return settings.build(PosterDesign, saved, overrides, needs_site=False)

@@ -7,7 +7,7 @@ import typer
 
 from sunplate.cli import report
 from sunplate.cli.declare import takes
-from sunplate.cli.dial import DesignFile
+from sunplate.cli.design_file import DesignFile, Encoding
 from sunplate.cli.progress import with_progress
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
@@ -20,7 +20,8 @@ def batch(
     sites: Annotated[
         Path,
         typer.Argument(
-            metavar="SITES.csv", help="A header, then a dial a row: name, lat, lon or any dial option."
+            metavar="SITES.csv",
+            help="CSV, .xlsx, .xls or .ods. A header, then a dial a row: name, lat, lon, town or any dial option.",
         ),
     ],
     design_file: DesignFile = None,
@@ -36,13 +37,44 @@ def batch(
             metavar="NAME", help="The files' format in a folder. Default: pdf.", rich_help_panel="Output"
         ),
     ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="OPTION=HEADING",
+            help='The column that gives an option, like lat="Y coord". Repeatable.',
+            rich_help_panel="Input",
+        ),
+    ] = None,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING", help="A column to leave out. Repeatable.", rich_help_panel="Input"),
+    ] = None,
+    sheet: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="The sheet of a workbook that has several lists.", rich_help_panel="Input"
+        ),
+    ] = None,
+    encoding: Encoding = None,
     **flags: Any,
 ) -> None:
     """Make a dial or a kit for each row of a spreadsheet."""
     if output is None:
         raise InputError("there is nothing to write; add -o FOLDER or -o dials.pdf")
-    from sunplate.api.batch import make_batch
+    from sunplate.api.batch import columns_in_words, make_batch
 
-    result = make_batch(sites, output, design_file, format, with_progress, **flags)
-    report.summary({}, result.written)
+    result = make_batch(
+        sites,
+        output,
+        design_file,
+        format,
+        with_progress,
+        column=column,
+        ignore=ignore,
+        sheet=sheet,
+        encoding=encoding,
+        **flags,
+    )
+    rows = {"Sheet": result.sheet, "Columns": columns_in_words(result.columns)}
+    report.summary({label: text for label, text in rows.items() if text}, result.written)
     report.warn(result.warnings)

@@ -7,6 +7,7 @@ import typer
 
 from sunplate.cli import report
 from sunplate.cli.declare import outputs, takes
+from sunplate.cli.design_file import DesignFile, Encoding, saved_settings
 from sunplate.design import settings
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
@@ -15,19 +16,13 @@ from sunplate.design.site import Site
 
 EXAMPLE = "sunplate dial --lat 35.7 --lon 51.42 -o dial.pdf"
 
-DesignFile = Annotated[
-    Path | None,
-    typer.Argument(metavar="[DESIGN.toml]", help="A design file. Flags override it.", show_default=False),
-]
-
 
 _REFITTING = {"lat", "lon", "size", "shape", "type", "facing", "declining", "tilt", "gnomon"}
 
 
-def read_design(design_file: Path | None, flags: dict[str, Any]) -> Design:
+def read_design(design_file: Path | None, encoding: str | None, flags: dict[str, Any]) -> Design:
     """Says where an option comes from when it may surprise: in a refusal, or kept under a changed plate."""
-    with settings.language_of(flags):
-        saved = settings.read_settings(Design, design_file) if design_file else {}
+    saved = saved_settings(Design, design_file, encoding, flags)
     with settings.language_of(saved):
         typed = settings.plain(flags)
     kept = {name: value for name, value in saved.items() if name not in typed}
@@ -60,10 +55,11 @@ def dial(
             metavar="FILE", help="Write the whole design, fitted values included.", rich_help_panel="Output"
         ),
     ] = None,
+    encoding: Encoding = None,
     **flags: Any,
 ) -> None:
     """Design a sundial and write it true to scale."""
-    design = read_design(design_file, flags)
+    design = read_design(design_file, encoding, flags)
     if not output and not save_design:
         raise InputError("there is nothing to write; add -o dial.pdf")
     from sunplate.api.dial import check_outputs, make_dial

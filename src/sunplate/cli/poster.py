@@ -7,6 +7,7 @@ import typer
 
 from sunplate.cli import report
 from sunplate.cli.declare import outputs, takes
+from sunplate.cli.design_file import DesignFile, Encoding, saved_settings
 from sunplate.design import settings
 from sunplate.design.errors import InputError, about
 from sunplate.design.options import options_of
@@ -28,16 +29,14 @@ View = Annotated[
         autocompletion=_complete,
     ),
 ]
-DesignFile = Annotated[
-    Path | None,
-    typer.Argument(metavar="[DESIGN.toml]", help="A design file. Flags override it.", show_default=False),
-]
 
 
-def read_design(view: str | None, design_file: Path | None, flags: dict[str, Any]) -> PosterDesign:
+def read_design(
+    view: str | None, design_file: Path | None, encoding: str | None, flags: dict[str, Any]
+) -> PosterDesign:
     if view and design_file is None and any(sign in view for sign in "./\\"):
         design_file, view = Path(view), None
-    saved = settings.read_settings(PosterDesign, design_file) if design_file else {}
+    saved = saved_settings(PosterDesign, design_file, encoding, flags)
     if view is None and "view" not in saved:
         raise InputError(f"no view is named; write sunplate poster VIEW, with one of {', '.join(VIEWS)}")
     with about("the view"):
@@ -52,10 +51,11 @@ def poster(
     output: Annotated[
         list[Path] | None, outputs(".pdf, .svg, .png, .dxf, its data as .csv, or a live .html of shadow")
     ] = None,
+    encoding: Encoding = None,
     **flags: Any,
 ) -> None:
     """Compose a poster of the analemma, the equation of time or the year's daylight."""
-    design = read_design(view, design_file, flags)
+    design = read_design(view, design_file, encoding, flags)
     if not output:
         raise InputError(f"there is nothing to write; add -o {design.view}.pdf")
     from sunplate.api.poster import make_poster

@@ -1,6 +1,5 @@
 """Read the text and TOML files that people save, whatever their editor did to them."""
 
-import codecs
 import re
 import tomllib
 from collections.abc import Collection, Mapping
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from sunplate.design import limits
+from sunplate.design.decoding import decode_text
 from sunplate.design.errors import InputError, about, nearest, quoted
 from sunplate.design.typed.numbers import read_whole
 from sunplate.design.typed.text import tidy
@@ -15,18 +15,6 @@ from sunplate.design.typed.text import tidy
 FORMAT = 1
 """The version of the design and template files that this release writes."""
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# Signs that bytes are not Windows-1252 after all: a piece of UTF-8, kana, or a word of another script,
-# which shows as a run of accented letters (other than the few that German or Finnish may string together).
-_NOT_WESTERN = re.compile(
-    rb"[\xc3\xd0\xd1\xd8\xd9][\x80-\x90\xa1-\xaf]|\xe2\x80|(?:\x82[\x9f-\xf1]|\x83[\x40-\x96]){2}"
-    rb"|(?![\xc4\xd6\xdc\xdf\xe4\xe9\xf6\xfc]{3})[\x81-\x83\x86-\x90\x98-\x9f\xa1-\xaa\xb1-\xb9\xbc-\xff]{4}"
-)
 _DEEPEST = 16
 _MOST_ENTRIES = 20_000
 _STRINGS_AND_COMMENTS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|\'[^\'\n]*+\'?|#.*')
@@ -35,28 +23,8 @@ _QUOTES = "\"'“”„‘’«»"
 
 
 def decode(data: bytes) -> str:
-    """UTF-8 or UTF-16, marked or not, else Windows-1252; with plain line ends."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and data.count(0) > len(data) / 6:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        try:
-            text = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
-            if encoding or data.startswith(codecs.BOM_UTF8):
-                raise
-            text = "\0" if _NOT_WESTERN.search(data) else data.decode("cp1252")
-    except UnicodeDecodeError:
-        text = "\0"
-    if re.search("[\0-\x08]", text):
-        raise InputError("this is not a text file in a known encoding; save it as UTF-8")
-    return (
-        text.replace("\ufeff", "")
-        .replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace("\r", "\n")
-        .rstrip("\x1a")
-    )
+    """For a file whose words are never shown, so that a guess at its encoding can do no harm."""
+    return decode_text(data).text
 
 
 def read_bytes(path: Path, most_bytes: int) -> bytes:
@@ -140,8 +108,12 @@ def known_keys(table: Mapping[str, Any], known: Collection[str]) -> dict[str, An
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    return toml_table(decode(read_bytes(path, limits.FILE_BYTES)))
+
+
+def toml_table(text: str) -> dict[str, Any]:
     """A design or template file's table, less its `format`, which is checked first."""
-    table = _parse(decode(read_bytes(path, limits.FILE_BYTES)))
+    table = _parse(text)
     for key in [key for key in table if key_name(key) == "format"]:
         with about("format"):
             version = read_whole(table.pop(key))

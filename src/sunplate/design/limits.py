@@ -14,3 +14,5 @@ SVG_POINTS = 200_000
 SVG_LEVELS = 100
 DIAL_LIFE_YEARS = 25
 """How far ahead a dial is checked, against the Sun and against its zone's clocks."""
+WORKBOOK_BYTES = 200 * 1024 * 1024
+WORKBOOK_CELLS = 2_000_000

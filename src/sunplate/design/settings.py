@@ -1,17 +1,20 @@
 """From named settings (flags, a design file, a spreadsheet row) to checked options, and back to a file."""
 
 import os
-from collections.abc import Mapping
-from contextlib import AbstractContextManager
+import warnings
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from sunplate.design import files
+from sunplate.design import files, limits
+from sunplate.design.decoding import decode_text
 from sunplate.design.errors import InputError, about
 from sunplate.design.options import Options, flag, options_of
 from sunplate.design.places.either import read_place
 from sunplate.design.presentation import TEMPLATES, Presentation
 from sunplate.design.site import Site
+from sunplate.design.typed.angles import read_latitude, read_longitude
 from sunplate.design.typed.dates import Mark
 from sunplate.design.typed.fittings import SHAPES, read_drawings, read_shape
 from sunplate.design.typed.hemispheres import typed_in
@@ -145,9 +148,50 @@ def beside(settings: Settings, folder: Path) -> Settings:
     return result
 
 
-def read_settings(cls: type, path: Path) -> Settings:
-    with about(path):
-        table, known = files.read_toml(path), setting_names(cls)
+def clues(*sources: Mapping[str, Any]) -> set[str]:
+    """The language and the country that settings point to, for guessing the encoding of the file they are in."""
+    from sunplate.design.places.nearby import nearest_town
+
+    found: set[str] = set()
+    merged: Settings = {}
+    for source in sources:
+        merged |= {"lang": source["lang"]} if source.get("lang") else {}
+        with suppress(InputError):
+            merged |= plain({name: source.get(name) for name in ("site", "lat", "lon")})
+    with suppress(InputError, KeyError):
+        # English is the language of those who chose none.
+        found |= {options_of(Presentation)["lang"].read(merged["lang"])} - {"en"}
+    with suppress(InputError, KeyError):
+        if nearby := nearest_town(read_latitude(merged["lat"]), read_longitude(merged["lon"])):
+            found.add(nearby.town.country)
+    return found
+
+
+def warn_in_python(messages: list[str]) -> None:
+    for message in messages:
+        warnings.warn(message, UnicodeWarning, stacklevel=4)
+
+
+def read_settings(
+    cls: type,
+    path: Path,
+    encoding: str | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    warn: Callable[[list[str]], None] = warn_in_python,
+) -> Settings:
+    """`overrides` are not applied. They help to guess an encoding, of which `warn` is then told."""
+
+    def clues_in(text: str) -> set[str]:
+        saved = {}
+        with suppress(InputError):
+            saved = {files.key_name(key): value for key, value in files.toml_table(text).items()}
+        return clues(saved, overrides or {})
+
+    with about(path), language_of(overrides or {}):
+        text, doubt = decode_text(files.read_bytes(path, limits.FILE_BYTES), encoding, clues_in)
+        if doubt:
+            warn([f"{path}: {doubt}"])
+        table, known = files.toml_table(text), setting_names(cls)
         for name in map(files.key_name, table):
             if name not in known and (owner := _TELLING_KEYS.get(name)):
                 raise InputError(f"the key '{name}' is a {owner}'s; open this file with sunplate {owner}")
