@@ -172,3 +172,11 @@ def test_a_town_with_namesakes_is_refused_by_its_row(cli):
     Path("a.csv").write_text("town\nIsfahan\nSpringfield\n")
     status, _, err = cli("batch a.csv -o out")
     assert status == 2 and "row 3: " in err and "Illinois" in err and not Path("out").exists()
+
+
+def test_the_towns_taken_and_a_shared_warning_are_said_once(cli):
+    Path("a.csv").write_text("name,town\nA,Paris\nB,Paris\nC,Isfahan\nD,Paris\n")
+    status, _, err = cli("batch a.csv --format csv -o out")
+    (towns,) = (line for line in err.splitlines() if line.startswith("Towns"))
+    assert status == 0 and towns.count("Paris") == 1 and "Iran" in towns and "a minute of time" in err
+    assert err.count("was taken for Paris") == 1 and "rows 2-3, 5: 'Paris'" in err

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +38,8 @@ class BatchResult:
     columns: dict[str, str] = field(default_factory=dict)
     """For each option, the headings of the columns that gave it."""
     sheet: str = ""
+    towns: list[str] = field(default_factory=list)
+    """Those that were taken for the names of sites, each with its region and country."""
 
 
 def columns_in_words(columns: Mapping[str, str]) -> str:
@@ -75,6 +78,13 @@ def _mapper(jobs: int) -> Iterator[Callable[..., Iterator[Any]]]:
         yield pool.map
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _rows_in_words(numbers: list[int]) -> str:
+    """Like `row 2`, or `rows 2-30, 35`."""
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    spans = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return f"{'rows' if len(numbers) > 1 else 'row'} {spans}"
 
 
 def _refuse(sites: Path, listing: batch.Listing, faults: dict[int, str]) -> None:
@@ -147,6 +157,7 @@ def make_batch(
     one_pdf, paths = _targets(rows, output, format)
     jobs: dict[int, tuple[Design, Path]] = {}
     faults: dict[int, str] = {}
+    warned: dict[str, list[int]] = {}
     if overrides.get("title") and any("name" in row.cells for row in rows):
         warnings.append("a row's name is its title, in place of --title; --motto adds a line to every dial.")
     for row, path in zip(rows, paths, strict=True):
@@ -160,7 +171,8 @@ def make_batch(
         pages = 0
         for number, outcome in zip(progress(list(jobs), "Drawing"), outcomes, strict=True):
             faults.update({number: outcome.fault} if outcome.fault else {})
-            warnings.extend(f"row {number}: {warning}" for warning in outcome.warnings)
+            for warning in outcome.warnings:
+                warned.setdefault(warning, []).append(number)
             _check_book(pages := pages + outcome.pages * one_pdf)
             yield from outcome.files
         _refuse(sites, listing, faults)
@@ -178,4 +190,6 @@ def make_batch(
         else:
             with make_folder(output):
                 written = write_all(made)
-    return BatchResult(written, warnings, listing.columns, listing.sheet)
+    warnings += [f"{_rows_in_words(numbers)}: {warning}" for warning, numbers in warned.items()]
+    towns = dict.fromkeys(str(each.site.match.town) for each, _ in jobs.values() if each.site.match)
+    return BatchResult(written, warnings, listing.columns, listing.sheet, list(towns))

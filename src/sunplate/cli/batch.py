@@ -13,6 +13,7 @@ from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 
 EXAMPLE = "sunplate batch class.csv --kit --template school -o kits.pdf"
+_MOST_TOWNS = 40
 
 
 @takes(Design)
@@ -76,5 +77,9 @@ def batch(
         **flags,
     )
     rows = {"Sheet": result.sheet, "Columns": columns_in_words(result.columns)}
+    if result.towns:
+        more = len(result.towns) - _MOST_TOWNS
+        rows["Towns"] = "; ".join(result.towns[:_MOST_TOWNS] + [f"and {more} more"] * (more > 0))
+        rows["Note"] = "each is its town's centre, which can be a minute of time from the edge"
     report.summary({label: text for label, text in rows.items() if text}, result.written)
     report.warn(result.warnings)

@@ -108,7 +108,8 @@ def _guess(data: bytes, clues: Clues) -> Decoded:
     # A town's name gives its country only in the reading that spells it rightly.
     about = next(filter(None, (clues(each.text) for each in ranked[:_READINGS_ASKED_FOR_CLUES])), ())
     best, *others = code_pages.likeliest_first(found, data, about) if about else ranked
-    if best.oddness > code_pages.UNUSUAL and any(map(_is_utf8_line, data.splitlines())):
+    is_misspelt = all(reading.oddness > code_pages.UNUSUAL for reading in found)
+    if is_misspelt and any(map(_is_utf8_line, data.splitlines())):
         _strictly(data, "utf-8", "other lines are, so retype it; or give --encoding")
     other = next((reading for reading in others if reading.text != best.text), None)
     return Decoded(best.text, _doubt(best.text, f"{best.encoding} ({PAGES[best.encoding].label})", other))
