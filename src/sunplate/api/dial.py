@@ -15,6 +15,8 @@ from sunplate.design.typed.fittings import SHAPES
 from sunplate.design.typed.lengths import format_size
 from sunplate.dials.model import Model
 from sunplate.dials.plate import Plate
+from sunplate.dials.season import Season
+from sunplate.dials.sunlit import sunshine_left
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing
 from sunplate.drawing.relief import Casting
@@ -67,7 +69,13 @@ class Dial(Saveable):
     @property
     def summary(self) -> dict[str, str]:
         """What was made and fitted, in words."""
-        return kind_of(self.design).summary(self.model)
+        rows, site = kind_of(self.design).summary(self.model), self.design.site
+        if causes := [name for name in ("skyline", "eaves") if getattr(site, name)]:
+            share = sunshine_left(Season(self.model.sun, self.design.months), self.plates)
+            rows["Shade"] = (
+                f"with the {' and '.join(causes)}, {share:.0%} of the sunshine that it would have in the open"
+            )
+        return rows
 
     @property
     def warnings(self) -> list[str]:

@@ -224,6 +224,8 @@ class Design(PrayerOptions, Presentation):
         self._settle("time", self.time or ("zone" if self.gnomon == "style" else self.row.times[0]))
         self._check_kind()
         self._check_orientation()
+        if self.site.eaves and self.orientation_deg[1] != 90:
+            raise InputError("--eaves overhang a wall; give --type vertical, or describe them with --skyline")
         self._check_plate()
         self._check_lines()
         self._check_clock()

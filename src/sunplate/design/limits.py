@@ -12,6 +12,7 @@ TABLE_YEARS = 200
 SVG_BYTES = 5 * 1024 * 1024
 SVG_POINTS = 200_000
 SVG_LEVELS = 100
+SKYLINE_POINTS = 100_000
 DIAL_LIFE_YEARS = 25
 """How far ahead a dial is checked, against the Sun and against its zone's clocks."""
 WORKBOOK_BYTES = 200 * 1024 * 1024

@@ -220,6 +220,8 @@ def settings_toml(design: Presentation, site: Site, folder: Path) -> str:
                 value = _relative(value, folder)
             elif name == "art":
                 value = [str(art._replace(path=_relative(art.path, folder))) for art in value]
+            elif name == "skyline":
+                value = value and str(value)
             elif isinstance(value, tuple):
                 value = [str(each) if isinstance(each, Mark) else each for each in value]
             if value is not None:

@@ -8,6 +8,7 @@ from sunplate.design import zone_warnings, zones
 from sunplate.design.calendars import Year
 from sunplate.design.errors import InputError
 from sunplate.design.options import REQUIRED, Options, option
+from sunplate.design.skyline import Skyline, read_eaves, read_skyline
 from sunplate.design.typed.angles import read_latitude, read_longitude
 from sunplate.design.typed.coordinates import format_coordinates
 from sunplate.design.typed.lengths import read_elevation
@@ -35,6 +36,20 @@ class Site(Options):
     )
     elevation: float = option(
         0.0, read_elevation, "Height above sea level; a bare number is metres.", "Site", "LENGTH"
+    )
+    skyline: Skyline | None = option(
+        None,
+        read_skyline,
+        "Hills, trees and roofs: a file, or azimuth:altitude points like 90:12,180:5,270:20.",
+        "Site",
+        "FILE|POINTS",
+    )
+    eaves: tuple[float, float] | None = option(
+        None,
+        read_eaves,
+        "A long level overhang: how far out from the wall, and how far over the plate's top.",
+        "Site",
+        "DEPTH,ABOVE",
     )
     match: "Match | None" = field(default=None, init=False, compare=False, repr=False)
     """The town, when the site was given by its name."""

@@ -12,9 +12,10 @@ from sunplate.design.typed.times import DAY_MIN, read_clock
 from sunplate.design.typed.zones import format_offset
 from sunplate.dials.families.hours import correction_min, crossing_day
 from sunplate.dials.indexes import Why
-from sunplate.dials.light import UP, Rays, shines
+from sunplate.dials.light import Rays
 from sunplate.dials.model import Model
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import OPEN, UP
 from sunplate.sky.vectors import Floats, Vectors, floats, unit, wrap
 
 CAUSES = ("turned", "tilted", "too_tall", "printed_small", "carried")
@@ -145,7 +146,7 @@ def sunshine_shares(model: Model) -> dict[Why, float]:
     starts_min = np.arange(len(days)) * _GOLDEN_RATIO % 1 * _EVERY_MIN
     instants = (days + starts_min / DAY_MIN)[:, None] + np.arange(0, DAY_MIN, _EVERY_MIN) / DAY_MIN
     rays = Rays(sun.at(instants.ravel()), np.floor(instants.ravel()))
-    counts = np.bincount(model.reading(rays[shines(rays.toward)]).why, minlength=len(Why))
+    counts = np.bincount(model.reading(rays[OPEN.shines(rays.toward)]).why, minlength=len(Why))
     return {why: float(counts[why] / max(counts.sum(), 1)) for why in Why if why != Why.NIGHT}
 
 

@@ -27,9 +27,11 @@ class Why(IntEnum):
     SHORT_OF_SCALE = 3
     NO_LINE = 4
     OFF_PLATE = 5
-    BEHIND = 6
+    EAVES = 6
+    BEHIND = 7
     """The Sun is up, but behind the plate."""
-    NIGHT = 7
+    SKYLINE = 8
+    NIGHT = 9
 
     @property
     def key(self) -> str:

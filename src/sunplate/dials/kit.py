@@ -9,8 +9,8 @@ from shapely import Polygon
 
 from sunplate.dials.bodies import Slab
 from sunplate.dials.gnomon import Fin, room_mm
-from sunplate.dials.light import UP
 from sunplate.dials.plate import Plate
+from sunplate.sky.shade import UP
 from sunplate.sky.vectors import Points, Vectors, floats, stack
 
 _WINGS_ALONG_SOLE = 0.65

@@ -11,11 +11,12 @@ import numpy as np
 from sunplate.design.dial import Design
 from sunplate.dials.bodies import Body
 from sunplate.dials.indexes import Index, Why
-from sunplate.dials.light import Rays, shines
+from sunplate.dials.light import Rays
 from sunplate.dials.plate import Plate
 from sunplate.dials.pose import Pose
 from sunplate.dials.scale import Scale
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import OPEN
 from sunplate.sky.vectors import Floats, Ints, Mask, Points
 
 # Lower than this over a face, about half a degree, the Sun's own disc is partly behind it.
@@ -97,9 +98,10 @@ class Model:
         face = self.faces[number]
         surface = face.plate.surface
         normals = surface.ground.normals(surface.project(rays).points_mm)
-        why = np.where(shines(rays.toward), Why.BEHIND, Why.NIGHT)
+        in_sight = surface.shade.sky_clearance(rays.toward) >= 0
+        why = np.select([in_sight, OPEN.shines(rays.toward)], [Why.BEHIND, Why.SKYLINE], Why.NIGHT)
         minutes = np.full(len(rays), np.nan)
-        lit = shines(self.pose.seen(rays), normals, _GRAZING_SINE)
+        lit = in_sight & OPEN.shines(self.pose.seen(rays), normals, _GRAZING_SINE)
         if not lit.any():
             return why, minutes
         rays = rays[lit]
@@ -110,6 +112,9 @@ class Model:
             np.where(has_line, Why.READ, Why.NO_LINE),
             np.where(self._is_shaded(face, sighting.lit_mm, rays), Why.OWN_SHADE, Why.READ),
         ]
+        if surface.shade.eaves:
+            spots = surface.ground.in_space(sighting.points_mm)
+            faults.append(np.where(surface.shade.shines(rays.toward, spots=spots), Why.READ, Why.EAVES))
         why[lit] = np.max(faults, axis=0)
         return why, minutes
 

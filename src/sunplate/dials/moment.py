@@ -8,8 +8,9 @@ from sunplate.design.typed.times import DAY_MIN
 from sunplate.dials.bodies import Slab
 from sunplate.dials.families.hours import correction_min
 from sunplate.dials.indexes import Why
-from sunplate.dials.light import Rays, shines
+from sunplate.dials.light import Rays
 from sunplate.dials.model import Face, Model
+from sunplate.sky.shade import OPEN
 from sunplate.sky.vectors import Floats, dot, floats
 
 _SHADOW_SHARE = 0.3
@@ -65,10 +66,10 @@ def best_moment(model: Model) -> Moment | None:
     )
     minutes = np.rint(dial_min + correction_min(design, sun, days)) % DAY_MIN
     rays = Rays(sun.at(days + minutes / DAY_MIN), days)
-    up = shines(rays.toward)
+    up = OPEN.shines(rays.toward)
     days, dial_min, minutes, rays = days[up], dial_min[up], minutes[up], rays[up]
     reading = model.reading(rays)
-    if not (reading.why < Why.BEHIND).any():
+    if not (reading.why < Why.EAVES).any():
         return None
     cost = floats([_awkwardness(model, face, rays) for face in model.faces])[
         reading.face, np.arange(len(rays))

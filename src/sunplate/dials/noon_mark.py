@@ -13,7 +13,6 @@ from sunplate.design.typed.lengths import Size
 from sunplate.design.typed.times import format_clock
 from sunplate.dials.bodies import Spindle
 from sunplate.dials.indexes import PointShadow
-from sunplate.dials.light import shines
 from sunplate.dials.model import Face, Model
 from sunplate.dials.outlines import Outline
 from sunplate.dials.plane_dial import foot_spot
@@ -23,6 +22,7 @@ from sunplate.dials.surfaces import Surface
 from sunplate.dials.tracer import Family, Line, trace_all
 from sunplate.sky.figure import Figure
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import OPEN, Shade
 from sunplate.sky.vectors import Floats, Mask, Points, floats
 
 _GRAZING_SINE = math.sin(math.radians(10))
@@ -38,12 +38,13 @@ _SIGN_LONGITUDES_DEG = np.arange(-90, 91, 30)
 class NoonMark:
     figure: Figure
     plane: Plane
+    shade: Shade = OPEN
 
     @cached_property
     def _best_sine(self) -> float:
         """Of the Sun's greatest height over the surface, while it is up."""
         suns = self.figure.path
-        return float((suns[shines(suns)] @ self.plane.normal).max(initial=-1))
+        return float((suns[self.shade.shines(suns)] @ self.plane.normal).max(initial=-1))
 
     @property
     def is_lit(self) -> bool:
@@ -56,7 +57,7 @@ class NoonMark:
 
     def is_marked(self, days: Floats) -> Mask:
         """Whether the shadow is drawn at those instants."""
-        return shines(self.figure.at(days), self.plane.normal, self._lowest_sine)
+        return self.shade.shines(self.figure.at(days), self.plane.normal, self._lowest_sine)
 
     def points_mm(self, days: Floats, height_mm: float) -> Points:
         """The shadow at those instants. Where none is drawn it stays finite, so that the loop keeps an inside."""
@@ -84,7 +85,7 @@ class NoonMark:
     def plate(self, size_mm: Size, field: Polygon, height_mm: float, foot_mm: tuple[float, float]) -> Plate:
         """`field` and `foot_mm` are from the plate's lower left."""
         reach_mm = height_mm * math.sqrt(1 / self._lowest_sine**2 - 1)
-        surface = Surface.under_pin(self.plane, height_mm, reach_mm)
+        surface = Surface.under_pin(self.plane, height_mm, reach_mm, self.shade)
         lines = trace_all(self._families(), surface, translate(field, -foot_mm[0], -foot_mm[1]))
         outline = Outline("rectangle", size_mm, inner=field)
         return Plate(outline, surface, height_mm, foot_mm, lines=tuple(lines))

@@ -18,11 +18,12 @@ from sunplate.dials.model import Spot
 from sunplate.dials.outlines import Outline
 from sunplate.dials.plate import Plate
 from sunplate.dials.season import Season
-from sunplate.dials.shadows import Shadows
+from sunplate.dials.shadows import Shadows, always_shaded
 from sunplate.dials.sunlit import sunlit_area
 from sunplate.dials.ticks import date_ticks
 from sunplate.dials.tracer import trace_all
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import OPEN
 
 _FOOT_CLEARANCE = 0.3  # of the border's width, between the foot and the field's edge
 _WORTH_TURNING = 1.15  # how much taller the gnomon must get for a later size to beat the first
@@ -109,6 +110,11 @@ def with_lines(design: Design, sun: LocalSun, bare: Sequence[Plate]) -> tuple[De
             size=first.outline.size_mm, height=first.height_mm, foot=first.design_foot_mm
         )
         return fitted, useful
+    in_the_open = (replace(plate, surface=replace(plate.surface, shade=OPEN)) for plate in plates)
+    if (design.site.skyline or design.site.eaves) and any(
+        _traced(design, sun, each).of_kind("hour") for each in in_the_open
+    ):
+        raise always_shaded(design, sun, plates[0].plane)
     if given := " and ".join(design.flags_given("height", "foot")):
         raise InputError(
             f"no hour line falls on the plate; leave {given} to be fitted, or give a larger --size"

@@ -12,7 +12,7 @@ from sunplate.design.dial import HALVES, Design
 from sunplate.design.typed.times import DAY_MIN, read_clock
 from sunplate.dials.families.hours import dial_min
 from sunplate.dials.indexes import Index, Why
-from sunplate.dials.light import Rays, shines
+from sunplate.dials.light import Rays
 from sunplate.dials.plate import Plate
 from sunplate.dials.season import Season
 from sunplate.sky.local import LocalSun
@@ -81,7 +81,9 @@ class Scale:
         sighting = self.index.sight(self.plate, rays, 1.0)
         halves = self.sun.halves_of(rays.days + 0.5).tolist()
         lines = np.array([self._lines.get(key) for key in zip(lines_min.tolist(), halves, strict=True)])
-        drawn = shines(rays.toward) & (sighting.why != Why.OFF_PLATE) & ~shapely.is_missing(lines)
+        surface = self.plate.surface
+        drawn = surface.shade.shines(rays.toward, spots=surface.ground.in_space(sighting.points_mm))
+        drawn &= (sighting.why != Why.OFF_PLATE) & ~shapely.is_missing(lines)
         drawn &= np.isfinite(sighting.points_mm).all(axis=1)
         shadows = sighting.points_mm[drawn]
         nearest = shapely.get_coordinates(shapely.shortest_line(lines[drawn], shapely.points(shadows)))[::2]

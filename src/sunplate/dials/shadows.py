@@ -12,10 +12,10 @@ import numpy as np
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError
 from sunplate.dials.families.hours import clock_min, hour_angle_deg
-from sunplate.dials.light import shines
 from sunplate.dials.planes import Plane, shadow_mm
 from sunplate.dials.season import Season
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import OPEN, Shade
 from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit, wrap
 
 _NOON_MIN = 720
@@ -66,9 +66,9 @@ def suns_casting(shadows: Points) -> Vectors:
     return unit(np.column_stack([-shadows, np.ones(len(shadows))]))
 
 
-def _over_plate_deg(suns: Vectors, plane: Plane) -> Floats:
-    """−90 at night."""
-    return np.where(shines(suns), np.degrees(np.arcsin(np.clip(suns @ plane.normal, -1, 1))), -90.0)
+def _over_plate_deg(suns: Vectors, plane: Plane, shade: Shade) -> Floats:
+    """−90 at night, and in shade."""
+    return np.where(shade.shines(suns), np.degrees(np.arcsin(np.clip(suns @ plane.normal, -1, 1))), -90.0)
 
 
 def _lowest_useful_deg(highest_deg: float) -> float:
@@ -78,7 +78,7 @@ def _lowest_useful_deg(highest_deg: float) -> float:
     return float(np.clip(0.3 * highest_deg, in_low_sun_deg, _USEFUL_DEG))
 
 
-def _noon_suns(design: Design, season: Season, plane: Plane) -> Vectors:
+def _noon_suns(design: Design, season: Season, plane: Plane, shade: Shade) -> Vectors:
     """Those whose shadows are kept."""
     sun = season.sun
     if design.has_eights:
@@ -86,7 +86,10 @@ def _noon_suns(design: Design, season: Season, plane: Plane) -> Vectors:
         noon = sun.at_clock(days[season.has(days)], clock_min(design, sun, _NOON_MIN))
     else:
         noon = sun.at_hour_angle(hour_angle_deg(design, sun, _NOON_MIN), season.spread_deg(_DECLINATIONS))
-    over_plate = _over_plate_deg(noon, plane)
+    noon = noon[shade.shines(noon) | ~OPEN.shines(noon)]
+    if not len(noon):
+        return noon
+    over_plate = _over_plate_deg(noon, plane, shade)
     if design.months and over_plate.min() >= _CHOSEN_NOON_DEG:
         return noon
     kept = over_plate >= (0 if over_plate.min() >= _WHOLE_NOON_DEG else _PART_NOON_DEG)
@@ -96,10 +99,10 @@ def _noon_suns(design: Design, season: Season, plane: Plane) -> Vectors:
     return noon[kept]
 
 
-def _asked_for_suns(design: Design, season: Season, plane: Plane) -> Vectors:
+def _asked_for_suns(design: Design, season: Season, plane: Plane, shade: Shade) -> Vectors:
     hour_angles = hour_angle_deg(design, season.sun, design.times_min())
     suns = season.sun.at_hour_angle(hour_angles[:, None], season.spread_deg(_DECLINATIONS))
-    over_plate = _over_plate_deg(suns, plane)
+    over_plate = _over_plate_deg(suns, plane, shade)
     peak = over_plate.max(axis=1, keepdims=True)
     return floats(suns[(over_plate >= _ASKED_FOR_SHARE * peak) & (peak >= _ASKED_FOR_DEG)])
 
@@ -112,11 +115,11 @@ def _hour_angles_deg(design: Design, sun: LocalSun) -> Floats:
     return hour_angle_deg(design, sun, sorted({*design.times_min(10), *some}))
 
 
-def useful_shadows(design: Design, sun: LocalSun, plane: Plane) -> Shadows | None:
-    """None when the Sun never lights the plate at the design's hours."""
+def useful_shadows(design: Design, sun: LocalSun, plane: Plane, shade: Shade) -> Shadows | None:
+    """None when the Sun never lights the plate at the design's hours. The shade is as the nodus sees it."""
     season, hour_angles = Season(sun, design.months), _hour_angles_deg(design, sun)[:, None]
     suns = sun.at_hour_angle(hour_angles, season.spread_deg(_DECLINATIONS))
-    over_plate = _over_plate_deg(suns, plane)
+    over_plate = _over_plate_deg(suns, plane, shade)
     highest_deg = float(over_plate.max())
     if highest_deg < _GRAZING_DEG:
         return None
@@ -124,14 +127,34 @@ def useful_shadows(design: Design, sun: LocalSun, plane: Plane) -> Shadows | Non
     useful = [suns[(over_plate >= _lowest_useful_deg(highest_deg)) | (midday & plane.is_flat)]]
     core = [suns[over_plate >= min(_CORE_DEG, _CORE_SHARE * highest_deg)]]
     if _NOON_MIN in design.times_min():
-        core.append(_noon_suns(design, season, plane))
+        core.append(_noon_suns(design, season, plane, shade))
     if design.hours is not None:
-        useful.append(_asked_for_suns(design, season, plane))
+        useful.append(_asked_for_suns(design, season, plane, shade))
     working = [suns[(np.abs(wrap(hour_angles)) <= _WORKING_DAY_DEG) & (over_plate >= _WORKING_SUN_DEG)]]
     return Shadows(*(shadow_mm(np.concatenate(kept), plane, 1.0) for kept in (useful + core, core, working)))
 
 
-def never_lit(design: Design, plane: Plane) -> InputError:
+def always_shaded(design: Design, sun: LocalSun, plane: Plane) -> InputError:
+    """For a plate that the Sun would light, in the open."""
+    when = "at the hours and in the months asked for" if design.hours or design.months else "all year"
+    if design.site.eaves and useful_shadows(design, sun, plane, sun.shade) is not None:
+        return InputError(f"--eaves keep this plate in shade {when}; hang it lower, or check DEPTH,ABOVE")
+    return InputError(
+        f"--skyline hides the Sun from this plate {when}; choose another spot, or check that its azimuths "
+        "count from north (--skyline-zero)"
+    )
+
+
+def check_skyline(design: Design, sun: LocalSun) -> None:
+    """For a dial that needs only to see the Sun."""
+    level = Plane(180, 0)
+    if design.site.skyline and useful_shadows(design, sun, level, sun.shade) is None:
+        raise never_lit(design, sun, level)
+
+
+def never_lit(design: Design, sun: LocalSun, plane: Plane) -> InputError:
+    if useful_shadows(design, sun, plane, OPEN) is not None:
+        return always_shaded(design, sun, plane)
     limits = design.flags_given("hours", "months")
     when = f"within {' and '.join(limits)}" if limits else f"at {design.site}"
     mends = [f"widen {' or '.join(limits)}"] if limits else []

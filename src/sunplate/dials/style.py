@@ -10,12 +10,12 @@ from sunplate.design.dial import Design
 from sunplate.design.typed.times import format_clock
 from sunplate.dials.chapter import Chapter
 from sunplate.dials.families.hours import hour_angle_deg
-from sunplate.dials.light import shines
 from sunplate.dials.planes import cast
 from sunplate.dials.plate import Plate
 from sunplate.dials.season import Season
 from sunplate.dials.tracer import Line, only_lines
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import OPEN
 from sunplate.sky.vectors import Floats, Ints, Mask, Points, floats, norm, unit
 
 _IN_THE_FIN = 1e-4
@@ -61,7 +61,11 @@ def spokes_at(design: Design, sun: LocalSun, plate: Plate, times_min: Sequence[i
     suns = replace(sun, refraction=False).at_hour_angle(
         hour_angle_deg(design, sun, times_min)[:, None], declinations
     )
-    lit = shines(suns, plane.normal, _GRAZING_SINE)
+    # Eaves shade the top of a plate first, so a line is kept if the bottom is ever lit.
+    bottom = plane.in_space(floats([0, plate.edge.bounds[1]]))
+    lit = OPEN.shines(suns, plane.normal, _GRAZING_SINE) & plate.surface.shade.shines(
+        sun.seen(suns), spots=bottom
+    )
     ever = lit.any(axis=1)
     times, lit, seen = np.array(times_min, dtype=np.intp)[ever], lit[ever], plane.to_plate(suns[ever])
     # Any lit day gives the same line. The middle one is the farthest from grazing either horizon.

@@ -7,10 +7,11 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from shapely import Polygon
 
-from sunplate.dials.light import Rays, sunlight
+from sunplate.dials.light import Rays
 from sunplate.dials.nodus import Nodus
 from sunplate.dials.planes import Plane
 from sunplate.dials.pose import Pose
+from sunplate.sky.shade import OPEN, Shade
 from sunplate.sky.vectors import Floats, Points, Vectors, floats, unit
 
 FIXED = Pose()
@@ -80,16 +81,19 @@ class Surface:
     finest_rad: float
     """A turn of the Sun too small to move its shadow by more than `FINEST_MM`."""
     pose: Pose = FIXED
+    shade: Shade = OPEN
 
     @classmethod
-    def on_plane(cls, plane: Plane, nodus: Nodus, height_mm: float, reach_mm: float) -> "Surface":
+    def on_plane(
+        cls, plane: Plane, nodus: Nodus, height_mm: float, reach_mm: float, shade: Shade = OPEN
+    ) -> "Surface":
         """For shadows up to `reach_mm` long."""
         lowest_sine = float(height_mm / np.hypot(height_mm, reach_mm))
-        return cls(plane, nodus, lowest_sine, FINEST_MM * lowest_sine**2 / height_mm)
+        return cls(plane, nodus, lowest_sine, FINEST_MM * lowest_sine**2 / height_mm, shade=shade)
 
     @classmethod
-    def under_pin(cls, plane: Plane, height_mm: float, reach_mm: float) -> "Surface":
-        return cls.on_plane(plane, Nodus(height_mm * plane.normal), height_mm, reach_mm)
+    def under_pin(cls, plane: Plane, height_mm: float, reach_mm: float, shade: Shade = OPEN) -> "Surface":
+        return cls.on_plane(plane, Nodus(height_mm * plane.normal), height_mm, reach_mm, shade)
 
     def casters(self, rays: Rays, stretch: float = 1.0) -> Vectors:
         """The point in space whose shadow is traced, on a gnomon built `stretch` times too tall."""
@@ -99,9 +103,11 @@ class Surface:
         return self.pose.placed(points, rays.days)
 
     def project(self, rays: Rays, stretch: float = 1.0) -> Hits:
-        seen = self.pose.seen(rays)
-        points = self.ground.shadows(self.casters(rays, stretch), seen)
-        light = sunlight(seen, self.ground.normals(points), self.lowest_sine)
+        seen, casters = self.pose.seen(rays), self.casters(rays, stretch)
+        points = self.ground.shadows(casters, seen)
+        # A dial that is turned to the Sun has its face in a frame of its own, while the skyline stays put.
+        on_face = OPEN.sunlight(seen, self.ground.normals(points), self.lowest_sine)
+        light = np.minimum(on_face, self.shade.sunlight(rays.toward, spots=casters))
         return Hits(points, light, self.nodus.part(seen))
 
     def shadow_mm(self, rays: Rays) -> Points:

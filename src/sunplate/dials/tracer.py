@@ -12,7 +12,8 @@ from shapely import MultiLineString, MultiPolygon, Polygon
 
 from sunplate.dials.light import Rays
 from sunplate.dials.surfaces import Surface
-from sunplate.sky.vectors import Floats, Ints, Points, Vectors, floats, norm
+from sunplate.sky.shade import Shade
+from sunplate.sky.vectors import Floats, Ints, Mask, Points, Vectors, floats, norm
 
 # Sampling and thinning each get a share of the 0.01 mm that a chord may stray from its curve.
 _SAMPLING_MM, _THINNING_MM = 0.004, 0.003
@@ -65,9 +66,21 @@ def _off_chord_mm(point: Points, a: Points, b: Points) -> Floats:
     return norm(point - a - np.clip(along, 0, 1)[:, None] * chord)
 
 
-# A sample is a row: line number, parameter, light, patch, the shadow's x and y, the Sun's direction.
-_LINE, _T, _LIGHT, _PATCH, _POINT, _SUN = 0, 1, 2, 3, slice(4, 6), slice(6, 9)
-_COLUMNS = 9
+# A sample is a row: line number, parameter, light, patch, the shadow's x and y, and the Sun's direction as the
+# dial has it and as it is.
+_LINE, _T, _LIGHT, _PATCH, _POINT, _SUN, _REAL_SUN = 0, 1, 2, 3, slice(4, 6), slice(6, 9), slice(9, 12)
+_COLUMNS = 12
+
+
+def _may_pass_into_shade(shade: Shade, a: Floats, b: Floats, turn: Floats) -> Mask:
+    """Whether a skyline or eaves may break the way between two samples, however alike their light is."""
+    doubtful = np.zeros(len(a), dtype=bool)
+    if shade.ridge:
+        doubtful |= shade.ridge.is_crossed(a[:, _REAL_SUN], b[:, _REAL_SUN])
+    # A path strays from its chord by less than the square of its length, and so may just graze either.
+    if shade.ridge or shade.eaves:
+        doubtful |= np.minimum(np.abs(a[:, _LIGHT]), np.abs(b[:, _LIGHT])) < turn**2
+    return doubtful
 
 
 def _samples(family: Family, surface: Surface) -> Floats:
@@ -76,7 +89,8 @@ def _samples(family: Family, surface: Surface) -> Floats:
     def sample(which: Floats, t: Floats) -> Floats:
         rays = family.rays(which.astype(np.intp), t)
         hits = surface.project(rays)
-        return np.column_stack([which, t, hits.light, hits.patch, hits.points_mm, surface.pose.seen(rays)])
+        seen = surface.pose.seen(rays)
+        return np.column_stack([which, t, hits.light, hits.patch, hits.points_mm, seen, rays.toward])
 
     count = len(family.lines)
     ends = (np.broadcast_to(floats(end), count) for end in (family.start, family.stop))
@@ -89,10 +103,11 @@ def _samples(family: Family, surface: Surface) -> Floats:
         turn = norm(a[:, _SUN] - b[:, _SUN])
         # Between two dark samples near the light, a short lit stretch may hide.
         may_hide = (halving < _DARK_HALVINGS) & (a[:, _LIGHT] + b[:, _LIGHT] > -turn)
-        wanted = (lit_a | lit_b | may_hide) & ~(turn < surface.finest_rad)
+        doubtful = _may_pass_into_shade(surface.shade, a, b, turn)
+        wanted = (lit_a | lit_b | may_hide | doubtful) & ~(turn < surface.finest_rad)
         if not wanted.any():
             break
-        a, b, lit = a[wanted], b[wanted], (lit_a & lit_b)[wanted]
+        a, b, lit = a[wanted], b[wanted], (lit_a & lit_b & ~doubtful)[wanted]
         middle = sample(a[:, _LINE], (a[:, _T] + b[:, _T]) / 2)
         found.append(middle)
         straight = _off_chord_mm(middle[:, _POINT], a[:, _POINT], b[:, _POINT]) < _SAMPLING_MM

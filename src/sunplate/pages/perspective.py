@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from sunplate.dials.bodies import Facet
-from sunplate.dials.light import UP
+from sunplate.sky.shade import UP
 from sunplate.sky.vectors import Floats, Ints, Mask, Points, Vectors, dot, floats, norm, unit
 
 Projection = Callable[[Vectors], Points]

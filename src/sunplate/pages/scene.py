@@ -10,13 +10,13 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from sunplate.dials.bodies import Body, Slab
-from sunplate.dials.light import UP
 from sunplate.dials.model import Model
 from sunplate.dials.moment import Moment
 from sunplate.dials.plate import Plate
 from sunplate.dials.pose import turned_about_vertical
 from sunplate.dials.surfaces import Flat, flats_of
 from sunplate.pages.perspective import Camera, Mesh, axes_across, silhouette
+from sunplate.sky.shade import UP
 from sunplate.sky.vectors import Points, Vectors, dot, floats, norm, unit
 
 _DETAIL_SHARE = 1 / 2400

@@ -11,6 +11,7 @@ from sunplate.design.calendars import Year
 from sunplate.design.site import Site
 from sunplate.sky import frames, seasons, timescales
 from sunplate.sky.refraction import refracted, unrefracted
+from sunplate.sky.shade import Shade
 from sunplate.sky.sun import declination_and_eot, sun_au
 from sunplate.sky.timescales import TROPICAL_YEAR_DAYS, rotation_angle_rad, terrestrial_days
 from sunplate.sky.vectors import Floats, Vectors, floats, stack, unit
@@ -25,6 +26,10 @@ class LocalSun:
     site: Site
     year: Year
     refraction: bool = True
+
+    @cached_property
+    def shade(self) -> Shade:
+        return Shade.round(self.site)
 
     @cached_property
     def start_days(self) -> float:

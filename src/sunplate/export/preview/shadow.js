@@ -65,11 +65,13 @@ function sceneAt(day, minutes) {
   const heldAt = sunward === null ? 0 : sunward * RAD - turn - atan2(real[0], real[1]);
   const sun = turned(real, -heldAt);
   const placed = (point) => plus(turned(point, turn), shifts?.[day] ?? [0, 0, 0]);
-  const chosen = data.faces[number];
+  const chosen = data.faces[number], isHidden = ["skyline", "eaves"].includes(data.whys[why]);
   const faces = data.faces.filter((face) => face.half === chosen.half).map((face) => {
     const gnomon = face.gnomon.map((facet) => mapFacet(facet, placed));
-    return { face, gnomon, shadows: face.flats.map((flat) => shadowsOn(flat, [...gnomon, ...data.stand], sun)) };
+    const shadows = face.flats.map((flat) => (isHidden ? null : shadowsOn(flat, [...gnomon, ...data.stand], sun)));
+    return { face, gnomon, shadows };
   });
   const nodus = placed(caster(chosen.nodus, sun));
-  return { why: data.whys[why], ahead, number, sun, heldAt, faces, nodus, spot: tipOn(chosen, nodus, sun) };
+  const spot = isHidden ? null : tipOn(chosen, nodus, sun);
+  return { why: data.whys[why], ahead, number, sun, heldAt, faces, nodus, spot };
 }

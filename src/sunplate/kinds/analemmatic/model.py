@@ -15,13 +15,14 @@ from sunplate.design.typed.times import format_clock
 from sunplate.dials.bodies import Spindle
 from sunplate.dials.families.hours import hour_angle_deg
 from sunplate.dials.indexes import Sighting, Why
-from sunplate.dials.light import Rays, shines
+from sunplate.dials.light import Rays
 from sunplate.dials.model import Face, Model, Spot
 from sunplate.dials.outlines import Outline
 from sunplate.dials.planes import Plane
 from sunplate.dials.plate import Plate
 from sunplate.dials.pose import Pose
 from sunplate.dials.setting_out import chosen_dates
+from sunplate.dials.shadows import check_skyline
 from sunplate.dials.surfaces import Surface
 from sunplate.dials.ticks import Tick
 from sunplate.dials.tracer import Line
@@ -30,6 +31,7 @@ from sunplate.sky.vectors import Floats, Points, floats, stack, unit, wrap
 
 _PERSON_MM = 1600.0
 _SHARE_OF_PLATE = 0.72
+_DECLINATIONS = 95
 _HUMAN_FROM_MM = 2000.0
 _PIN_SHARE = 0.45
 """A desk dial's pin, over the major axis: tall enough for a summer shadow to get near its marker."""
@@ -135,7 +137,8 @@ def _marker_crosses(design: Design, sun: LocalSun, ellipse: Ellipse) -> tuple[li
     """Each lit hour's line, which is a small cross, and the point that it marks."""
     times = design.times_min()
     angles = hour_angle_deg(design, sun, times)
-    lit = shines(sun.at_hour_angle(angles, ellipse.north * sun.obliquity_deg))
+    declinations = np.linspace(-1, 1, _DECLINATIONS) * sun.obliquity_deg
+    lit = sun.shade.shines(sun.at_hour_angle(angles[:, None], declinations)).any(axis=1)
     if not lit.any():
         raise InputError(f"the Sun is never up within --hours at {design.site}; widen them")
     points, outward = ellipse.marker_mm(angles), ellipse.outward(angles)
@@ -174,6 +177,7 @@ def _landmarks(design: Design, sun: LocalSun, plate: Plate, markers: dict[str, P
 
 def analemmatic_model(design: Design, sun: LocalSun) -> Model:
     """The origin is the ellipse's centre."""
+    check_skyline(design, sun)
     major_mm = design.size[0] if design.size else suggested_size_mm(design, sun)
     design = design.with_fitted(size=(major_mm, major_mm))
     ellipse, plane = Ellipse.of(design), Plane(*design.orientation_deg)
@@ -182,7 +186,7 @@ def analemmatic_model(design: Design, sun: LocalSun) -> Model:
     is_human = major_mm >= _HUMAN_FROM_MM
     height_mm = design.person_height or (_PERSON_MM if is_human else round(_PIN_SHARE * major_mm))
     pose = Pose(shifts_mm=plane.in_space(floats([tick.point_mm for tick in ticks])))
-    surface = replace(Surface.under_pin(plane, height_mm, major_mm), pose=pose)
+    surface = replace(Surface.under_pin(plane, height_mm, major_mm, sun.shade), pose=pose)
     width, depth = ellipse.plate_mm
     outline = Outline("rectangle", (width, depth))
     plate = Plate(outline, surface, height_mm, (width / 2, depth / 2), lines=tuple(hours), ticks=ticks)

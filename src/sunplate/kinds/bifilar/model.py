@@ -12,7 +12,6 @@ from sunplate.design.typed.lengths import Size
 from sunplate.dials.bodies import Body, Slab, Spindle
 from sunplate.dials.gnomon import room_mm
 from sunplate.dials.indexes import PointShadow
-from sunplate.dials.light import UP
 from sunplate.dials.model import Face, Model
 from sunplate.dials.nodus import Crossing
 from sunplate.dials.outlines import reach_mm
@@ -22,6 +21,7 @@ from sunplate.dials.plate import Plate
 from sunplate.dials.shadows import Shadows, never_lit, useful_shadows
 from sunplate.dials.surfaces import Surface
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import UP
 from sunplate.sky.vectors import Points, floats
 
 _LOWEST_RATIO = 0.05
@@ -83,16 +83,18 @@ def _threads_and_supports(plate: Plate, ratio: float) -> tuple[Body, ...]:
 
 def bifilar_model(design: Design, sun: LocalSun, sizes: Sequence[Size]) -> Model:
     plane, ratio = Plane(*design.orientation_deg), wire_ratio(design)
-    shadows = useful_shadows(design, sun, plane)
+    shadows = useful_shadows(design, sun, plane, sun.shade)
     if shadows is None:
-        raise never_lit(design, plane)
+        raise never_lit(design, sun, plane)
     crossings = _under_threads(shadows, ratio)
     blank = fitted_blank(design, sizes, lambda design, outline: fit_nodus(design, crossings, outline))
     height_mm, (x_axis, y_axis, _) = blank.height_mm, plane.axes
     threads = Crossing(height_mm * UP, y_axis, ratio * height_mm * UP, x_axis)
     # The lower thread's shadow stays on the plate under a lower Sun than a pin's would.
     reach = reach_mm(blank.from_foot(blank.outline.field)) / ratio
-    bare = Plate(blank.outline, Surface.on_plane(plane, threads, height_mm, reach), height_mm, blank.foot_mm)
+    bare = Plate(
+        blank.outline, Surface.on_plane(plane, threads, height_mm, reach, sun.shade), height_mm, blank.foot_mm
+    )
     design, plates = with_lines(design, sun, [bare])
     faces = [
         Face(plate, PointShadow(sun), _threads_and_supports(plate, ratio), (foot_spot(plate),))

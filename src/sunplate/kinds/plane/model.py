@@ -1,6 +1,6 @@
 """The model of a plate under a pin or a style."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import shapely
@@ -15,7 +15,6 @@ from sunplate.dials.fitting import Foot
 from sunplate.dials.gnomon import Fin
 from sunplate.dials.indexes import EdgeShadow, Index, PointShadow
 from sunplate.dials.kit import SIDES, PaperGnomon, Stand
-from sunplate.dials.light import shines
 from sunplate.dials.model import Face, Model, Spot
 from sunplate.dials.nodus import Nodus, TwoEdges
 from sunplate.dials.outlines import Outline, reach_mm
@@ -26,20 +25,22 @@ from sunplate.dials.season import Season
 from sunplate.dials.shadows import Shadows, never_lit, useful_shadows
 from sunplate.dials.surfaces import Surface
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import Shade
 from sunplate.sky.vectors import Points, Vectors, floats
 
 _ORIGIN = floats([0, 0, 0])
 _SIZING_STEP_MIN, _SIZING_DAYS, _LOWEST_SIZING_SINE = 10, 5, 0.02
 """The Suns by which a style is made long enough."""
+_FITS_UNDER_EAVES = 7
 _FILED_SHARE = 0.15
 """Of a pin that is cut from a sheet: how much of its height is filed to a point."""
 
 
 def lit_faces(design: Design, sun: LocalSun, planes: Mapping[str, Plane]) -> dict[str, Shadows]:
-    found = {name: useful_shadows(design, sun, plane) for name, plane in planes.items()}
+    found = {name: useful_shadows(design, sun, plane, sun.shade) for name, plane in planes.items()}
     lit = {name: shadows for name, shadows in found.items() if shadows is not None}
     if not lit:
-        raise never_lit(design, next(iter(planes.values())))
+        raise never_lit(design, sun, next(iter(planes.values())))
     return lit
 
 
@@ -52,7 +53,32 @@ def _lighting_suns(design: Design, sun: LocalSun, plane: Plane) -> Vectors:
     """Through the design's hours, on the days of its shortest and longest shadows and some between."""
     hour_angles = hour_angle_deg(design, sun, design.times_min(_SIZING_STEP_MIN) or design.times_min())
     suns = sun.at_hour_angle(hour_angles[:, None], Season(sun, design.months).spread_deg(_SIZING_DAYS))
-    return suns[shines(suns, plane.normal, _LOWEST_SIZING_SINE)]
+    return suns[sun.shade.shines(suns, plane.normal, _LOWEST_SIZING_SINE)]
+
+
+def _shade(design: Design, plane: Plane, outline: Outline, foot_mm: Foot) -> Shade:
+    return Shade.on_wall(design.site, plane.facing_deg, outline.size_mm[1] - foot_mm[1])
+
+
+def _fit_under_eaves(
+    design: Design,
+    sun: LocalSun,
+    plane: Plane,
+    outline: Outline,
+    in_the_open: Shadows,
+    fit: Callable[[Shadows, Design, Outline], tuple[float, Foot]],
+) -> tuple[float, Foot]:
+    """What eaves hide depends on where the nodus is, so the fit is repeated, each time from part of the way."""
+    fitted = fit(in_the_open, design, outline)
+    guess = floats([fitted[0], *fitted[1]])
+    for number in range(_FITS_UNDER_EAVES):
+        shade = _shade(design, plane, outline, (guess[1], guess[2])).seen_from(guess[0] * plane.normal)
+        if (kept := useful_shadows(design, sun, plane, shade)) is None:
+            break
+        fitted = fit(kept, design, outline)
+        # Shorter steps settle a fit that would swing between too much shade and too little.
+        guess += (floats([fitted[0], *fitted[1]]) - guess) / (1 + number / 2)
+    return fitted
 
 
 def _bare_plate(
@@ -78,9 +104,8 @@ def _bare_plate(
     if fin.is_style and fin.thickness_mm:
         aside = plane.from_plate(fin.axes[1]) * fin.thickness_mm / 2
         nodus = TwoEdges(nodus.point, aside, plane.from_plate(fin.top))
-    surface = Surface.on_plane(
-        plane, nodus, height_mm, reach_mm(edge if chapter else field, design.thickness)
-    )
+    reach = reach_mm(edge if chapter else field, design.thickness)
+    surface = Surface.on_plane(plane, nodus, height_mm, reach, _shade(design, plane, outline, foot_mm))
     return Plate(outline, surface, height_mm, foot_mm, face, fin=fin, chapter=chapter)
 
 
@@ -147,11 +172,17 @@ def plane_model(design: Design, sun: LocalSun, planes: Mapping[str, Plane], size
     first = next(iter(lit))
     axis = planes[first].polar_axis(design.site.lat) * [*_mirror(first), 1]
 
-    def fit(design: Design, outline: Outline) -> tuple[float, Foot]:
+    def fit_to(kept: Shadows, design: Design, outline: Outline) -> tuple[float, Foot]:
         if design.has_chapter:
-            return style_fitting.fit_style(design, outline, axis, shadows)
-        with_style = shadows.including(style_fitting.room_for_style(axis))
-        return fit_nodus(design, with_style if design.gnomon == "style" else shadows, outline)
+            return style_fitting.fit_style(design, outline, axis, kept)
+        with_style = kept.including(style_fitting.room_for_style(axis))
+        return fit_nodus(design, with_style if design.gnomon == "style" else kept, outline)
+
+    def fit(design: Design, outline: Outline) -> tuple[float, Foot]:
+        # A ring's notch is fitted to the winter, which eaves do not shade.
+        if design.site.eaves and not design.has_chapter:
+            return _fit_under_eaves(design, sun, planes[first], outline, shadows, fit_to)
+        return fit_to(shadows, design, outline)
 
     # A ring is as large either way up, and a taller notch is not worth turning it for.
     has_ring = design.has_chapter and style_fitting.suits_a_ring(axis, shadows)

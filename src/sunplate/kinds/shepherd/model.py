@@ -16,17 +16,19 @@ from sunplate.dials.bodies import Slab
 from sunplate.dials.families.hours import crossing_day, hour_angle_deg, instant_at
 from sunplate.dials.fitting import round_down
 from sunplate.dials.indexes import Sighting, Why
-from sunplate.dials.light import UP, Rays
+from sunplate.dials.light import Rays
 from sunplate.dials.model import Face, Model
 from sunplate.dials.nodus import Nodus
 from sunplate.dials.outlines import Outline
 from sunplate.dials.plane_dial import foot_spot
 from sunplate.dials.plate import Plate
 from sunplate.dials.pose import Pose
+from sunplate.dials.shadows import check_skyline
 from sunplate.dials.surfaces import FINEST_MM, Surface
 from sunplate.dials.tracer import Family, Line, trace
 from sunplate.sky.frames import half_arc_deg, horizon_vectors
 from sunplate.sky.local import LocalSun
+from sunplate.sky.shade import UP
 from sunplate.sky.vectors import Floats, Ints, Points, Vectors, dot, floats, stack
 
 _CAN_MM = 66.0
@@ -175,13 +177,14 @@ def shepherd_model(design: Design, sun: LocalSun) -> Model:
             "this near the pole the Sun's height hardly changes in a day, so a shepherd's dial cannot tell the "
             "hour; use --type horizontal"
         )
+    check_skyline(design, sun)
     diameter, height = _sizes_mm(design)
     around = math.pi * diameter
     # Under the field is a band for the months' names; beside it, a tab for glue.
     band = min(max(0.1 * height, 9.0), 0.4 * height)
     highest_deg = min(90 - abs(sun.site.lat) + sun.obliquity_deg + 0.1, _HIGHEST_DEG)
     length = design.height or round_down(0.97 * (height - band) / math.tan(math.radians(highest_deg)))
-    surface = _surface(diameter / 2, length, height - band, sun.year.length_days)
+    surface = replace(_surface(diameter / 2, length, height - band, sun.year.length_days), shade=sun.shade)
     outline = Outline(
         "rectangle", (around + min(8.0, 0.1 * around), height), inner=shapely.box(0, band, around, height)
     )

@@ -4,7 +4,7 @@ from sunplate.design.dial import Design
 from sunplate.design.typed.zones import format_offset
 from sunplate.dials.plate import Plate
 from sunplate.dials.season import Season
-from sunplate.dials.sunlit import lost_spans
+from sunplate.dials.sunlit import unread_spans
 from sunplate.drawing.language import Language
 from sunplate.sky.local import LocalSun
 
@@ -73,10 +73,10 @@ def reading_notes(words: Language, design: Design, sun: LocalSun, *, summer_nume
 
 
 def lost_days(words: Language, design: Design, sun: LocalSun, plate: Plate) -> list[str]:
-    """When the Sun shines and yet the shadow misses a plate. One of a pair is not meant for every day."""
+    """When the shadow misses a plate all day. One of a pair is not meant for every day."""
     if plate.chapter or plate.face or not plate.surface.pose.is_fixed:
         return []
     return [
         words.say("legend.lost", first=words.day(first, short=True), last=words.day(last, short=True))
-        for first, last in lost_spans(Season(sun, design.months), [plate])
+        for first, last in unread_spans(Season(sun, design.months), plate)
     ]

@@ -7,11 +7,11 @@ import numpy as np
 import shapely
 
 from sunplate.dials.kit import SIDES, TABS, PaperGnomon, Stand
-from sunplate.dials.light import UP
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, Shape, anchored, moved, size_of
 from sunplate.pages import ornament
+from sunplate.sky.shade import UP
 from sunplate.sky.vectors import Vectors, floats, unit
 
 # The scissors, in millimetres from their hinge.
