@@ -68,3 +68,9 @@ def test_a_saved_design_keeps_its_size_height_foot_and_lines(name, lines):
             point for point in shapely.points(points) if not plate.chapter or plate.field.contains(point)
         ]
         assert len(shown) >= 2 and shapely.distance(now[key], shown).max() < 0.02, key
+
+
+def test_a_length_without_a_unit_is_still_millimetres():
+    site = sunplate.Site(48, 11, "+1")
+    assert sunplate.Design(site=site, foot="10cm,4").foot == (100, 4)
+    assert sunplate.PosterDesign(site=site, view="camera", sensor="6x6").sensor == (6, 6)

@@ -157,11 +157,6 @@ REFUSALS = [
     ("tz", "Asia/Teheran", "Asia/Tehran"),
     ("tz", "../../x", "not a time zone"),
     ("foot", "10,5,4", "10.5;4 or 10;5.4"),
-    ("foot", "10cm,4", "mm or cm"),
-    ("size", "20cm x 15", "mm or cm"),
-    ("size", "5 x 4ft 6in", "ft or in"),
-    ("sensor", "6cm x 7", "mm or cm"),
-    ("sensor", "6x6", "6x6cm or 6x6mm"),
     ("sensor", "36", "not a sensor"),
     ("facing", "foo", "not a direction"),
     ("facing", "SO", "east.*west"),
@@ -266,3 +261,8 @@ def test_a_drawings_place_shares_its_unit_too():
 def test_a_trailing_minus_is_not_dropped(text):
     with pytest.raises(InputError):
         angles.read_latitude(text)
+
+
+def test_a_sensor_that_is_named_like_a_film_gets_a_warning(cli):
+    line = "poster camera --lat 44.7 --lon 34 --at 8 -o a.csv --sensor"
+    assert "write 6x7cm" in cli(f"{line} 6x7")[2] and "film" not in cli(f"{line} 6x7cm")[2]

@@ -8,7 +8,7 @@ from pathlib import Path
 from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
 from sunplate.design.errors import InputError
-from sunplate.design.poster import PosterDesign
+from sunplate.design.poster import PosterDesign, sensor_warnings
 from sunplate.drawing.model import Drawing
 from sunplate.export import formats, tables
 from sunplate.pages.posters.view import Row, View
@@ -49,6 +49,7 @@ class Poster(Saveable):
         notes = site.warnings(year, real_clocks=real_clocks) if site and self.design.is_real else []
         if self.design.numerals == "roman":
             notes.append("--numerals roman is for a dial's hours; a poster's figures keep their digits.")
+        notes += sensor_warnings(self.design.sensor) if self.design.sensor else []
         return notes + self._view.warnings()
 
     def files(self, path: FileName) -> Files:

@@ -66,17 +66,20 @@ def read_times(value: object) -> tuple[str, ...]:
     return tuple(times)
 
 
+def sensor_warnings(sensor: Size) -> list[str]:
+    """A bare number is millimetres, but some pairs of them are far likelier to be a film's name."""
+    for name in ("x".join(f"{side:g}" for side in sides) for sides in (sensor[::-1], sensor)):
+        if unit := _FILM_UNITS.get(name):
+            return [f"--sensor is taken as {name} mm; for the film of that name, write {name}{unit}."]
+    return []
+
+
 def read_sensor(value: object) -> Size:
     """The long and short sides in millimetres, from a format's name or `WxH`."""
     if not isinstance(value, list | tuple):
         name = re.sub("[ _]", "-", tidy(value))
         if size := SENSORS.get(_SENSOR_SPELLINGS.get(name, name)):
             return size
-        bare = name.replace("-", "")
-        if unit := _FILM_UNITS.get(bare):
-            raise InputError(
-                f"{quoted(value)} could be a film or a tiny sensor; write {bare}{unit} or {bare}mm"
-            )
     if not has_two_sides(value) or not re.search(r"\d", str(value)):
         guess = nearest(str(value), SENSORS, 0.6)
         hint = f"did you mean {guess}? Write" if guess else "write"

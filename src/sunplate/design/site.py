@@ -68,11 +68,13 @@ class Site(Options):
         return format_coordinates(self.lat, self.lon)
 
     @classmethod
-    def named(cls, name: str, tz: str | None = None, elevation: float | str | None = None) -> Self:
+    def named(
+        cls, name: str, tz: str | None = None, elevation: float | str | None = None, **more: Any
+    ) -> Self:
         """The centre of a town, named as for `--site`, in the town's time zone unless another is given."""
         from sunplate.design.places.named import read_town
 
-        return cls.of_match(read_town(name), tz=tz, elevation=elevation)
+        return cls.of_match(read_town(name), tz=tz, elevation=elevation, **more)
 
     @classmethod
     def of_match(cls, match: "Match", **given: Any) -> Self:

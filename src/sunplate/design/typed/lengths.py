@@ -74,12 +74,7 @@ def read_lengths(parts: Sequence[object]) -> list[float]:
     texts = [_tidy_length(part) for part in parts if isinstance(part, str)]
     units = [re.findall(rf"(?<![a-z]){_UNIT}(?![a-z])", text) for text in texts]
     last = units[-1][0] if units and units[-1] else "mm"
-    lengths = [read_length(part, last if isinstance(part, str) else "mm") for part in parts]
-    others = {unit for some in units for unit in some} - {last}
-    bare = [text for text, some in zip(texts, units, strict=True) if not some and read_length(text)]
-    if bare and others:
-        raise InputError(f"{quoted(bare[0])} could be in {last} or {min(others)}; add its unit")
-    return lengths
+    return [read_length(part, last if isinstance(part, str) else "mm") for part in parts]
 
 
 def _parts_of_sides(value: object) -> list[object]:
