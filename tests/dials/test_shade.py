@@ -192,3 +192,12 @@ def test_the_plate_names_its_days_in_shade_and_the_summary_its_share(cli):
     percent = int(re.search(r"Shade +with the skyline, (\d+)%", err)[1])
     assert percent == pytest.approx(100 * (altitudes > 25).sum() / (altitudes > 0).sum(), abs=1)
     assert "Warning" not in err
+
+
+def test_a_saved_skyline_and_title_do_not_follow_a_design_to_another_place(cli):
+    cli("dial --site Innsbruck --skyline 0:25 --save-design a.toml")
+    assert "still sets height, foot, skyline" in cli("dial a.toml --site Isfahan -o a.csv")[2]
+    Path("list.csv").write_text("lat,lon\n35.7,51.42\n")
+    assert cli("batch list.csv a.toml -o out --format svg")[0] == 0
+    words = Page(min(Path("out").iterdir(), key=lambda path: len(path.name))).words
+    assert "No reading" not in words and "INNSBRUCK" not in words.upper()

@@ -126,3 +126,16 @@ def test_opened_at_night_it_shows_the_sunshine_even_if_it_cannot_be_read_that_da
     page.execute_cdp_cmd("Page.removeScriptToEvaluateOnNewDocument", script)
     assert text(page, "date-name") == "20 September" and "08:00" < text(page, "clock") < "16:00"
     assert text(page, "reading") == ("–" if options else text(page, "clock"))
+
+
+def test_no_shadow_falls_behind_the_skyline_or_under_the_eaves(opened):
+    """On 21 June the noon Sun is 66° high, and on 22 December it is 10° high at 9:30 and 19° at noon."""
+    page = opened("--lat 47 --lon 15 --tz +1 --type vertical --skyline 0:15 --eaves 50cm,30cm")
+    for day, minutes, status in (
+        (171, 720, "The eaves shade it."),
+        (355, 570, "The Sun is behind the skyline."),
+        (355, 720, ""),
+    ):
+        slide(page, day, minutes)
+        assert text(page, "status") == status
+        assert bool(page.find_elements("id", "tip")) == (not status)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from shapely import MultiLineString, Point
 
@@ -19,13 +20,15 @@ from sunplate.dials.season import Season
 from sunplate.dials.sunlit import sunshine_left
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing
-from sunplate.drawing.relief import Casting
 from sunplate.export import formats, tables
 from sunplate.export.writing import write_all
 from sunplate.kinds import kind_of
 from sunplate.pages import tiles
 from sunplate.pages.dial.document import Document
 from sunplate.sky.local import LocalSun
+
+if TYPE_CHECKING:
+    from sunplate.drawing.relief import Casting
 
 DIAL_FORMATS = (*formats.PAGE_FORMATS, "hpgl", "csv", *formats.SOLID_FORMATS, "html")
 
@@ -149,7 +152,8 @@ class Dial(Saveable):
         )
 
     @cached_property
-    def _castings(self) -> list[Casting]:
+    def _castings(self) -> "list[Casting]":
+        from sunplate.drawing.relief import Casting
         from sunplate.export.mesh import require_manifold
         from sunplate.pages.solid import gnomon_solids
 

@@ -33,6 +33,7 @@ def read_design(design_file: Path | None, encoding: str | None, flags: dict[str,
             raise InputError(f"{error} ({flag(named[0])} is set in {design_file})") from None
         raise
     stale: list[str] = [name for name in ("height", "foot") if name in kept and _REFITTING & typed.keys()]
+    stale += ["skyline"] * ("skyline" in kept and "lat" in saved and "lat" in typed)
     if {"lat", "lon"} <= typed.keys() and "lat" in saved and "tz" in kept:
         site = design.site
         stale += ["tz"] * (site.tz != (site.match.town.tz if site.match else Site(site.lat, site.lon).tz))

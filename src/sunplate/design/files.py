@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from sunplate.design import limits
-from sunplate.design.decoding import decode_text
 from sunplate.design.errors import InputError, about, nearest, quoted
 from sunplate.design.typed.numbers import read_whole
 from sunplate.design.typed.text import tidy
@@ -24,6 +23,8 @@ _QUOTES = "\"'“”„‘’«»"
 
 def decode(data: bytes) -> str:
     """For a file whose words are never shown, so that a guess at its encoding can do no harm."""
+    from sunplate.design.decoding import decode_text
+
     return decode_text(data).text
 
 

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from sunplate.design import files, limits
-from sunplate.design.decoding import decode_text
 from sunplate.design.errors import InputError, about
 from sunplate.design.options import Options, flag, options_of
 from sunplate.design.places.either import read_place
@@ -83,7 +82,7 @@ def _town_left(earlier: Settings, later: Settings) -> "Town | None":
     return None if after.nearby and after.nearby.town == before.nearby.town else before.nearby.town
 
 
-def _what_stays_behind(earlier: Settings, later: Settings) -> list[str]:
+def what_stays_behind(earlier: Settings, later: Settings) -> list[str]:
     """The keys that only described the earlier place."""
     keys = [_MATCH] * ("lat" in later or "lon" in later) + ["tz"] * _zone_stays_behind(earlier, later)
     if town := _town_left(earlier, later):
@@ -109,7 +108,7 @@ def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool =
     for source in layers:
         if source.keys() & _WAYS_TO_FACE:
             settings = {name: value for name, value in settings.items() if name not in _WAYS_TO_FACE}
-        for name in _what_stays_behind(settings, source):
+        for name in what_stays_behind(settings, source):
             settings.pop(name, None)
         settings |= source
     if any("declining" in source for source in layers) and "tilt" not in settings:
@@ -188,6 +187,8 @@ def read_settings(
         return clues(saved, overrides or {})
 
     with about(path), language_of(overrides or {}):
+        from sunplate.design.decoding import decode_text
+
         text, doubt = decode_text(files.read_bytes(path, limits.FILE_BYTES), encoding, clues_in)
         if doubt:
             warn([f"{path}: {doubt}"])

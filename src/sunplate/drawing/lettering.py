@@ -98,6 +98,8 @@ def _reversed_from(level: int, pieces: list[tuple[int, Face, str]]) -> list[tupl
 def _pieces(text: str, font: Font, direction: str | None) -> list[tuple[int, Face, str]]:
     """Stretches of one direction, font and script, from left to right."""
     choices = faces(font.files, font.family, font.weight, font.italic)
+    if text and text.isascii() and direction != "R" and all(map(choices[0].has, set(text))):
+        return [(0, choices[0], text)]
     keyed: list[tuple[int, Face, str]] = []
     for character, level in zip(text, _levels(text, direction), strict=True):
         if not _DIRECTION_MARKS.match(character):

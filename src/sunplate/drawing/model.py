@@ -54,7 +54,7 @@ class Shape(_Item):
 
     geometry: BaseGeometry
 
-    @property
+    @cached_property
     def bounds(self) -> Bounds:
         return self.geometry.bounds
 
@@ -112,14 +112,14 @@ class Text(_Item):
         left, bottom, right, top = self.run.ink
         return self.placed([(left, bottom), (right, bottom), (right, top), (left, top)])
 
-    @property
+    @cached_property
     def area(self) -> BaseGeometry:
         """What it takes up on the page."""
         return (
             shapely.Polygon(self.corners) if self.room is None else shapely.transform(self.room, self.placed)
         )
 
-    @property
+    @cached_property
     def bounds(self) -> Bounds:
         if self.room is not None:
             return self.area.bounds

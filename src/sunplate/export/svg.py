@@ -19,6 +19,7 @@ _ROOT = {
 }
 
 
+@lru_cache(maxsize=1024)
 def _mm(value: float) -> str:
     return format_number(value, 3)
 
@@ -57,13 +58,16 @@ def _path(item: Item, height_mm: float) -> str:
             f"M{x + dx:.3f} {height_mm - y + dy:.3f}{rest}"
             for (x, y), (dx, dy, rest) in zip(origins, outlines, strict=True)
         )
-    parts = []
-    for points, closed in paths_of(item.geometry):
-        flipped = (points * [1, -1] + [0, height_mm]).ravel().tolist()
-        parts.append(
-            ("M%.3f %.3f" + " L%.3f %.3f" * (len(points) - 1)) % tuple(flipped) + (" Z" if closed else "")
-        )
-    return " ".join(parts)
+    paths = paths_of(item.geometry)
+    if not paths:
+        return ""
+    # One pattern for all its paths, since a frieze has hundreds.
+    pattern = " ".join(
+        "M%.3f %.3f" + " L%.3f %.3f" * (len(points) - 1) + " Z" * closed for points, closed in paths
+    )
+    flipped = np.concatenate([points for points, _ in paths])
+    flipped[:, 1] = height_mm - flipped[:, 1]
+    return pattern % tuple(flipped.ravel().tolist())
 
 
 def _attributes(item: Item) -> dict[str, str]:

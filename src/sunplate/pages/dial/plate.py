@@ -8,7 +8,7 @@ from sunplate.design.dial import Design
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
-from sunplate.pages.dial import aim, band_plate, fittings, framed_plate, lines, ring_plate
+from sunplate.pages.dial import aim, fittings, lines
 from sunplate.pages.dial.canvas import Canvas, cleared
 from sunplate.pages.dial.panels import Panel
 from sunplate.sky.local import LocalSun
@@ -33,6 +33,17 @@ class GnomonArt(NamedTuple):
     footprint: list[Item]
 
 
+def _draw(canvas: Canvas) -> list[Panel]:
+    """Only the sort that is needed is loaded. It returns the panels that found no room."""
+    if canvas.plate.chapter is None:
+        from sunplate.pages.dial.framed_plate import draw
+    elif canvas.plate.has_ring:
+        from sunplate.pages.dial.ring_plate import draw
+    else:
+        from sunplate.pages.dial.band_plate import draw
+    return draw(canvas)
+
+
 def compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, gnomon: GnomonArt) -> PlateArt:
     canvas = Canvas(artist, design, sun, plate, gnomon.words)
     art, round_art = fittings.placed_art(canvas)
@@ -42,8 +53,7 @@ def compose(artist: Artist, design: Design, sun: LocalSun, plate: Plate, gnomon:
     standing = gnomon.footprint + lines.foot_mark(artist, plate)
     canvas.taken += [item.geometry for item in standing]
     canvas.closed += [item.geometry for item in standing if item.marks.get("kind") == "footprint"]
-    sort = framed_plate if plate.chapter is None else ring_plate if plate.has_ring else band_plate
-    left_over = sort.draw(canvas)
+    left_over = _draw(canvas)
     aim.draw_line(canvas)
     items = cleared(canvas.items, plate.obstacles)
     if art:
