@@ -7,6 +7,7 @@ import random
 import sys
 import traceback
 import warnings
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -19,6 +20,19 @@ from tests.support.unsound import faults_of_dial, faults_of_poster
 
 
 def random_options(seed):
+    """A sixth of them have a skyline, and a third of the walls have eaves."""
+    options, pick = _in_the_open(seed), random.Random(f"shade {seed}")
+    shade = {}
+    if pick.random() < 1 / 6:
+        shade["skyline"] = [
+            (pick.uniform(0, 360), pick.uniform(0, 25)) for _ in range(pick.choice([1, 8, 60]))
+        ]
+    if options["type"] == "vertical" and pick.random() < 1 / 3:
+        shade["eaves"] = pick.uniform(100, 900), pick.uniform(100, 1500)
+    return options | {"site": replace(options["site"], **shade)}
+
+
+def _in_the_open(seed):
     pick = random.Random(seed)
 
     def sometimes(chance, **choices):

@@ -11,7 +11,7 @@ _LOW_DEG = 10.0
 """Under a Sun this low a shadow is six times its gnomon, and may miss a plate that was not fitted to it."""
 
 
-def _best_sun_deg(options, step_min):
+def _best_sun_deg(options, step_min, is_clear=None):
     """The highest that the Sun gets over the plate, at steps through the design's hours."""
     site = options["site"]
     first, last = map(int, options.get("hours", "0-24").split("-"))
@@ -24,10 +24,29 @@ def _best_sun_deg(options, step_min):
     suns = np.cos(dec)[..., None] * on_equator + np.sin(dec)[..., None] * pole
     facing = options.get("facing", 180 if site.lat >= 0 else 0)
     tilt = {"vertical": 90, "polar": abs(site.lat)}.get(options["type"], options.get("tilt", 0))
+    suns = suns[is_clear(suns, facing)] if is_clear else suns
     over_plate = suns[suns[..., 2] > 0] @ de421.axes(facing, tilt)[2]
     if options["type"] == "equatorial":
         over_plate = np.abs(suns[suns[..., 2] > 0] @ pole)
     return np.degrees(np.arcsin(over_plate.max(initial=-1)))
+
+
+def _is_hidden(options):
+    """Whether a skyline and eaves leave the plate's top no Sun on the hours, or only a low one."""
+    site = options["site"]
+
+    def is_clear(suns, facing):
+        east, north, up = np.moveaxis(suns, -1, 0)
+        azimuths, altitudes = np.array(site.skyline.points if site.skyline else [(0, 0)]).T
+        skyline_deg = np.interp(np.degrees(np.arctan2(east, north)), azimuths, altitudes, period=360)
+        depth_mm, above_mm = site.eaves or (0, 1)
+        is_under = depth_mm * up < above_mm * (suns @ de421.vectors(0, facing)) if site.eaves else True
+        return (np.degrees(np.arcsin(np.clip(up, -1, 1))) > skyline_deg) & is_under
+
+    return (
+        bool(site.skyline or site.eaves)
+        and _best_sun_deg(options, options.get("step", 60), is_clear) < _LOW_DEG
+    )
 
 
 def faults_of_dial(options):
@@ -45,6 +64,8 @@ def faults_of_dial(options):
         "glued to straight sides": on_a_stand and options["shape"] != "rectangle",
         "this near the pole": kind == "shepherd" and lat > 89,
         "within 3° of the equator": kind == "bifilar" and lat < 3,
+        "--skyline hides": _is_hidden(options),
+        "--eaves keep": _is_hidden(options),
         "never lights": _best_sun_deg(options, 2) < _GRAZING_DEG,
         "lights this plate so briefly": on_the_hours_deg < _GRAZING_DEG,
         "no hour line falls on the plate": "height" in options and (on_the_hours_deg < _LOW_DEG or too_tall),

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -89,8 +89,9 @@ class Frame:
         attempts = [rows[:2], rows[:4]] if tightly else [places[:1], rows[:2], places[:2], rows[:4]]
         texts: list[Text] = []
         left_over = list(sentences)
-        for attempt in [*attempts, places]:
-            texts, left_over = inscribe(canvas.artist, attempt, sentences, whole=True)
+        in_full = [each._replace(brief="") for each in sentences]  # A second row is better than fewer words.
+        for wording, attempt in product((in_full, sentences), [*attempts, places]):
+            texts, left_over = inscribe(canvas.artist, attempt, wording, whole=True)
             if not left_over:
                 break
         else:
