@@ -13,6 +13,7 @@ from sunplate.api.places import find_places
 from sunplate.api.poster import Poster, load_poster_design, make_poster
 from sunplate.api.results import Report
 from sunplate.api.wall import measure_wall
+from sunplate.api.wedge import mount_dial
 from sunplate.api.where import locate, moon_position, star_position
 from sunplate.design.almanac import TableOptions
 from sunplate.design.dial import Design
@@ -22,6 +23,7 @@ from sunplate.design.poster import PosterDesign
 from sunplate.design.site import Site
 from sunplate.design.star import Star
 from sunplate.design.wall import WallReadings
+from sunplate.design.wedge import BoughtDial
 from sunplate.design.where import WhereOptions
 from sunplate.sky.frames import (
     ecliptic_to_equatorial,
@@ -36,6 +38,7 @@ from sunplate.sky.sun import SunPosition, equation_of_time_min, sun_position
 
 __all__ = [
     "BatchResult",
+    "BoughtDial",
     "Design",
     "Dial",
     "Events",
@@ -73,6 +76,7 @@ __all__ = [
     "moon_position",
     "moonset_delay_bounds_min",
     "moonset_delay_min",
+    "mount_dial",
     "parallactic_angle_deg",
     "qibla_deg",
     "right_ascension_to_hour_angle",

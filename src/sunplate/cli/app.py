@@ -16,7 +16,19 @@ from sunplate.cli.arguments import with_site_joined
 from sunplate.cli.report import in_plain_signs, say
 from sunplate.design.errors import InputError
 
-COMMANDS = ("dial", "check", "wall", "batch", "poster", "analemma", "orbit", "where", "table", "places")
+COMMANDS = (
+    "dial",
+    "check",
+    "wall",
+    "wedge",
+    "batch",
+    "poster",
+    "analemma",
+    "orbit",
+    "where",
+    "table",
+    "places",
+)
 
 
 def _show_version(asked: bool) -> None:
