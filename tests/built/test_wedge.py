@@ -18,8 +18,8 @@ from tests.support.svg import Page, pages_after
 EVERY_DAYS = 7
 HOURS = np.arange(5, 19.1, 0.5)
 LOWEST_SINE = 0.02
-# The Sun's parallax is up to 0.6 s, and the SVG rounds the wedge's corners.
-SOLAR_S = 3
+# The SVG rounds the wedge's corners, and nothing else is inexact.
+SOLAR_S = 1
 # Whole minutes are out by 30 s. They are noon's, and the equation of time moves 9 s in 7 hours, or 15 s in 12.
 CLOCK_S = 50
 

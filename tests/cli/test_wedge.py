@@ -94,7 +94,11 @@ def test_the_template_is_as_large_as_its_figures_say(cli):
     cli(f"{PAMPLONA} --made-for 54.5 -o a.svg")
     page = page_with("wedge", "a.svg")
     assert np.ptp(page.of_kind("wedge")[0].points, axis=0) == pytest.approx([195.8, 50.6], abs=0.05)
-    assert {label["aria-label"] for label in page.of_kind("dimension-label")} == {"195.8 mm", "50.6 mm", "10 mm"}
+    assert {label["aria-label"] for label in page.of_kind("dimension-label")} == {
+        "195.8 mm",
+        "50.6 mm",
+        "10 mm",
+    }
     assert len(page.of_kind("ruler")) == 2
 
 
