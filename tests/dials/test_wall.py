@@ -83,3 +83,65 @@ def test_the_measuring_sheet(cli, options):
     for page in (Page("a.svg"), Page("a-2.svg")):
         assert page.overprinted() == page.off_page() == []
     assert len(Page("a.svg").of_kind("ruler")) == 2
+
+
+def sideways(shadow):
+    return shadow.rpartition(",")[0]
+
+
+def measured(lat, shadows):
+    wall = sunplate.WallReadings(site=sunplate.Site(lat, 15, "+1"), height=100, shadow=shadows, tilt=90)
+    return sunplate.measure_wall(wall).data
+
+
+def off_deg(found, facing):
+    return abs((found - facing + 180) % 360 - 180)
+
+
+@settings(max_examples=60)
+@given(st.floats(-65, 65), st.floats(0, 359), st.sampled_from(["2027-02-11", "2027-06-20", "2027-10-03"]))
+def test_sideways_distances_give_the_wall_back(lat, facing, date):
+    shadows = readings(lat, 15, facing, 90, 1, date)
+    assume(len(shadows) >= 3)
+    first, middle, last = shadows[0], shadows[len(shadows) // 2], shadows[-1]
+    for chosen in ([*map(sideways, (first, middle, last))], [sideways(middle)], [sideways(first), last]):
+        found = measured(lat, chosen)
+        off = off_deg(found["facing_deg"], facing)
+        assert off < min(0.3, 3 * found["facing_uncertainty_deg"]) and not found["warnings"]
+        assert [row["residual_y_mm"] is None for row in found["residuals"]] == [
+            each.count(",") == 1 for each in chosen
+        ]
+
+
+@pytest.mark.parametrize(("lat", "facing"), [(48, 205), (-34, 340)])
+def test_one_distance_has_two_facings_and_a_second_tells_them_apart(cli, lat, facing):
+    early, late = map(sideways, readings(lat, 15, facing, 90, 1, hours=[11, 15]))
+    found = measured(lat, [early])
+    # On the other wall, DE421's shadow falls as far to the other side.
+    (mirrored,) = readings(lat, 15, found["mirrored_facing_deg"], 90, 1, hours=[11])
+    assert float(mirrored.split(",")[1]) == pytest.approx(-float(early.split(",")[1]), abs=0.5)
+    _, out, err = cli(f"wall --lat {lat} --lon 15 --tz +1 --height 100 --tilt 90 --shadow {early}")
+    assert (
+        f"the facing is {found['mirrored_facing_deg']:.2f}°" in out and "Another reading" in out and not err
+    )
+    assert "mirrored_facing_deg" not in measured(lat, [early, late])
+
+
+def test_slips_in_sideways_distances_are_named():
+    pairs = [each.split(",")[:2] for each in readings(48, 15, 205, 90, 1, hours=[11, 13, 15])]
+    (warning,) = measured(48, [(time, -float(x)) for time, x in pairs])["warnings"]
+    assert "x has the wrong sign" in warning and "205.0°" in warning and "and y" not in warning
+    late = readings(48, 15, 205, 90, 1, hours=[11, 13, 17], typed_h=1)
+    assert "an hour ahead" in measured(48, [*map(sideways, late)])["warnings"][0]
+    assert "write -60.5" in measured(48, ["2027-05-03T11:15,-60,5"])["warnings"][0]
+
+
+@pytest.mark.parametrize("tilt", ["", "--tilt 0", "--tilt 80"])
+def test_a_sideways_distance_needs_a_plumb_wall(refused, tilt):
+    refused(f"wall --lat 48 --lon 11 --height 100 {tilt} --shadow 2027-05-03T12:15,-6cm", "--tilt 90")
+
+
+def test_the_sheet_gives_the_easier_way_for_a_wall_only(cli):
+    cli("wall --sheet a.svg")
+    cli("wall --sheet b.svg --tilt 0")
+    assert "--tilt 90" in Page("a-2.svg").words and "--tilt 90" not in Page("b-2.svg").words

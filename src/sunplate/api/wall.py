@@ -23,10 +23,23 @@ def _next_command(readings: WallReadings, fit: WallFit) -> str:
     )
 
 
+def _two_facings(readings: WallReadings, fit: WallFit) -> str:
+    if fit.mirrored_facing_deg is None:
+        return ""
+    x_mm = max((reading.point_mm[0] for reading in readings.shadow), key=abs)
+    side, other_side = ("right", "left") if x_mm > 0 else ("left", "right")
+    return (
+        f"That is for a shadow {side} of the foot, as you face the wall. If it fell to the {other_side}, "
+        f"the facing is {fit.mirrored_facing_deg:.2f}°.\n"
+        "Another reading, when the shadow has moved well sideways, tells the two apart.\n"
+    )
+
+
 def measure_wall(readings: WallReadings) -> Report:
     """`data` holds `facing_deg`, `tilt_deg`, their uncertainties, the residuals and the `dial` command to run.
 
     Unless the sheet lay level it also holds `declining_west_deg`, the turn from facing the equator.
+    `mirrored_facing_deg` is there when sideways distances would fit as well with left and right exchanged.
     """
     fit = fit_wall(readings)
     answer = {
@@ -34,7 +47,7 @@ def measure_wall(readings: WallReadings) -> Report:
         "facing_uncertainty_deg": round(fit.facing_uncertainty_deg, 3),
         "tilt_deg": round(fit.tilt_deg, 3),
         "tilt_uncertainty_deg": round(fit.tilt_uncertainty_deg, 3),
-        "rms_residual_mm": round(float(np.sqrt((fit.residuals_mm**2).sum(axis=1).mean())), 2),
+        "rms_residual_mm": round(float(np.sqrt(np.nansum(fit.residuals_mm**2, axis=1).mean())), 2),
     }
     if readings.tilt == 0:
         answer["north_from_y_deg"] = round((360 - fit.facing_deg) % 360 - 180, 3)
@@ -42,8 +55,14 @@ def measure_wall(readings: WallReadings) -> Report:
     west_deg = declining_west_deg(fit.facing_deg, readings.site.lat)
     if readings.tilt != 0:
         answer["declining_west_deg"] = round(west_deg, 3) + 0.0
+    if fit.mirrored_facing_deg is not None:
+        answer["mirrored_facing_deg"] = round(fit.mirrored_facing_deg, 3) % 360
     residuals = [
-        {"time": time, "residual_x_mm": tables.rounded(x, 2), "residual_y_mm": tables.rounded(y, 2)}
+        {
+            "time": time,
+            "residual_x_mm": tables.rounded(x, 2),
+            "residual_y_mm": None if np.isnan(y) else tables.rounded(y, 2),
+        }
         for time, (x, y) in zip(fit.times, fit.residuals_mm.tolist(), strict=True)
     ]
     command = _next_command(readings, fit)
@@ -59,6 +78,7 @@ def measure_wall(readings: WallReadings) -> Report:
         if (turn := answer.get("north_from_y_deg")) is not None:
             way = "clockwise" if turn > 0 else "anticlockwise"
             text += f"True north lies {abs(turn):.2f}° {way} from the sheet's top arrow.\n"
+        text += _two_facings(readings, fit)
         lead = (
             "These readings disagree: mend them before you make a dial. As they stand"
             if fit.warnings

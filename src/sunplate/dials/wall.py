@@ -17,6 +17,8 @@ _PENCIL_MM = 0.5  # how well a shadow's tip can be marked
 _CLOCK_RAD = np.radians(0.1)  # the Sun's move in the seconds that a time to the minute leaves open
 _VAGUEST_DEG = 5.0
 _LEAST_SPREAD_DEG = 5.0
+_SAME_WALL_DEG = 1.0
+_ALLOWED_MISS = 2.5  # in standard deviations
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,10 @@ class WallFit:
     tilt_uncertainty_deg: float
     times: tuple[dt.datetime, ...]
     residuals_mm: Points
+    """y is NaN for a sideways distance alone."""
     warnings: tuple[str, ...]
+    mirrored_facing_deg: float | None = None
+    """The facing if left and right were mistaken, where sideways distances cannot rule that out."""
 
 
 def _seen(sun: Vectors, angles_deg: Floats) -> Vectors:
@@ -66,28 +71,56 @@ def _sun(site: Site, times: list[dt.datetime], later_h: float = 0.0) -> Vectors:
     return horizon_vectors(position.altitude_deg, position.azimuth_deg)
 
 
-def _slips(site: Site, times: list[dt.datetime], rays: Vectors) -> dict[str, tuple[Vectors, Vectors]]:
-    """The usual mistakes, each with the Sun and the rays as they would be without it."""
-    sun = _sun(site, times)
+def _rays(sun: Vectors, tips: Points, height_mm: float) -> Vectors:
+    """From each shadow's tip to the pin's. Where y is NaN the wall is plumb, so the ray rises as the Sun stands."""
+    x, y = tips.T
+    rise = np.hypot(x, height_mm) * sun[:, 2] / np.maximum(np.hypot(sun[:, 0], sun[:, 1]), 1e-9)
+    return unit(stack(-x, np.where(np.isnan(y), rise, -y), height_mm))
+
+
+def _slips(site: Site, times: list[dt.datetime], tips: Points) -> dict[str, tuple[Vectors, Points]]:
+    """The usual mistakes, each with the Sun and the tips as they would be without it."""
+    sun, has_y = _sun(site, times), ~np.isnan(tips[:, 1:])
+    slips_of_y = {
+        "y has the wrong sign (below the foot is negative)": (sun, tips * [1, -1]),
+        "x and y both have the wrong sign": (sun, -tips),
+        "x and y are swapped": (sun, np.where(has_y, tips[:, ::-1], tips)),
+    }
     return {
         "the times are an hour ahead (is summer time in them, but not in --tz?)": (
             _sun(site, times, -1),
-            rays,
+            tips,
         ),
-        "the times are an hour behind (was summer time forgotten?)": (_sun(site, times, 1), rays),
-        "x has the wrong sign (right of the foot is positive)": (sun, rays * [-1, 1, 1]),
-        "y has the wrong sign (below the foot is negative)": (sun, rays * [1, -1, 1]),
-        "x and y both have the wrong sign": (sun, rays * [-1, -1, 1]),
-        "x and y are swapped": (sun, rays[:, [1, 0, 2]]),
+        "the times are an hour behind (was summer time forgotten?)": (_sun(site, times, 1), tips),
+        "x has the wrong sign (right of the foot is positive)": (sun, tips * [-1, 1]),
+        **(slips_of_y if has_y.any() else {}),
         "the longitude has the wrong sign (west is negative)": (
             _sun(replace(site, lon=-site.lon), times),
-            rays,
+            tips,
         ),
         "the latitude has the wrong sign (south is negative)": (
             _sun(replace(site, lat=-site.lat), times),
-            rays,
+            tips,
         ),
     }
+
+
+def _decimal_comma_hint(tips: Points) -> str:
+    """42,5 is read as x and y. On a plumb wall no shadow falls above the foot, so it may have meant 42.5."""
+    for x, y in tips.tolist():
+        if x.is_integer() and y.is_integer() and 0 < y < 100:
+            return f" If {x:g},{y:g} is a sideways distance alone, write {x:g}.{y:g}."
+    return ""
+
+
+def _mirrored_facing_deg(sun: Vectors, rays: Vectors, facing_deg: float, allowed_rad: float) -> float | None:
+    """The plumb wall on which the shadows fall as far to the other side, if it fits too and is another wall.
+
+    A signed distance gives one lit facing. But a sign is easily lost, and only a move of the Sun shows that.
+    """
+    (other_deg, _), miss_rad, _ = _solve(sun, rays * [-1, 1, 1], 90)
+    is_another = abs(wrap(other_deg - facing_deg)) > _SAME_WALL_DEG
+    return float(other_deg % 360) if miss_rad <= allowed_rad and is_another else None
 
 
 def _checked(readings: WallReadings) -> tuple[Site, float]:
@@ -105,8 +138,9 @@ def _checked(readings: WallReadings) -> tuple[Site, float]:
 def fit_wall(readings: WallReadings) -> WallFit:
     site, height_mm = _checked(readings)
     times = [read_instant(each.when, site.tzinfo, readings.calendar) for each in readings.shadow]
-    tips = floats([each.point_mm for each in readings.shadow])
-    sun, rays = _sun(site, times), unit(stack(*-tips.T, height_mm))
+    tips = floats([(x, np.nan if y is None else y) for x, y in (each.point_mm for each in readings.shadow)])
+    sun, is_sideways = _sun(site, times), np.isnan(tips[:, 1])
+    rays = _rays(sun, tips, height_mm)
     if (dark := np.flatnonzero(sun[:, 2] < -0.01)).size:
         raise InputError(
             f"the Sun is under the horizon at {times[dark[0]]:%Y-%m-%d %H:%M} at {site}; check the time "
@@ -119,7 +153,8 @@ def fit_wall(readings: WallReadings) -> WallFit:
         )
     angles, miss_rad, slopes = _solve(sun, rays, readings.tilt)
     expected_rad = float(np.hypot(_PENCIL_MM / height_mm * rays[:, 2].mean(), _CLOCK_RAD))
-    scatter_rad = miss_rad * np.sqrt(len(sun) / (2 * len(sun) - slopes.shape[1]))
+    spare_figures = np.isfinite(tips).sum() - slopes.shape[1]
+    scatter_rad = miss_rad * np.sqrt(len(sun) / max(spare_figures, 1))
     spread = np.sqrt(np.diag(np.linalg.inv(slopes.T @ slopes + 1e-16 * np.eye(slopes.shape[1]))))
     if spread.max() * expected_rad > _VAGUEST_DEG:
         raise InputError(
@@ -127,8 +162,11 @@ def fit_wall(readings: WallReadings) -> WallFit:
             "with longer shadows at other hours, or use a taller pin"
         )
     warnings = []
-    if miss_rad > 2.5 * expected_rad:
-        tried = {slip: _solve(*pair, readings.tilt)[:2] for slip, pair in _slips(site, times, rays).items()}
+    if miss_rad > _ALLOWED_MISS * expected_rad:
+        tried = {
+            slip: _solve(suns, _rays(suns, points, height_mm), readings.tilt)[:2]
+            for slip, (suns, points) in _slips(site, times, tips).items()
+        }
         likely = [
             f"{slip}, and the facing is then {mended[0] % 360:.1f}°"
             for slip, (mended, left_rad) in sorted(tried.items(), key=lambda each: each[1][1])
@@ -139,6 +177,7 @@ def fit_wall(readings: WallReadings) -> WallFit:
             if likely
             else "Check --height, the signs and summer time."
         )
+        cause += _decimal_comma_hint(tips) if readings.tilt == 90 else ""
         warnings.append(
             f"the shadows' lengths contradict their times, by {np.degrees(miss_rad):.1f}°. {cause}"
         )
@@ -146,6 +185,9 @@ def fit_wall(readings: WallReadings) -> WallFit:
     uncertainty = np.append(spread * max(expected_rad, scatter_rad), 0.0)
     residuals = tips + height_mm * seen[:, :2] / np.maximum(seen[:, 2:], 1e-3)
     facing_deg = float(wrap(angles[0] - 180) + 180)
+    mirrored_deg = None
+    if is_sideways.any() and not warnings:
+        mirrored_deg = _mirrored_facing_deg(sun, rays, facing_deg, _ALLOWED_MISS * expected_rad)
     return WallFit(
         facing_deg,
         float(angles[1]),
@@ -154,4 +196,5 @@ def fit_wall(readings: WallReadings) -> WallFit:
         tuple(times),
         residuals,
         tuple(warnings),
+        mirrored_deg,
     )

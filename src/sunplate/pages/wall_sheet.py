@@ -16,6 +16,7 @@ _PAST_GRID_MM, _ARROWHEAD_MM, _RING_MM = 4.0, 3.0, 1.6
 _USUAL_PIN_MM = 50
 _FEWEST_READINGS, _MOST_READINGS = 6, 18
 _EXAMPLE = 'sunplate wall --lat … --lon … --height … --shadow "2027-05-03T10:15,-42.5,-88"'
+_SIDEWAYS_EXAMPLE = 'sunplate wall --lat … --lon … --height … --tilt 90 --shadow "2027-05-03T10:15,-42.5"'
 
 
 def _whole_squares_mm(room_mm: float) -> int:
@@ -56,6 +57,9 @@ def _instructions(artist: Artist, readings: WallReadings, title: str) -> list[Dr
     height = words.length(readings.height or _USUAL_PIN_MM)
     flow.steps([words.say(f"wall.{step}", height=height) for step in ("hang", "pin", "mark", "run")])
     flow.add(flow.artist.paragraph(_EXAMPLE, "note", flow.width_mm, 0.5, own_words=False))
+    if readings.tilt in (None, 90):
+        flow.paragraph(words.say("wall.sideways"))
+        flow.add(flow.artist.paragraph(_SIDEWAYS_EXAMPLE, "note", flow.width_mm, 0.5, own_words=False))
     header = [words.say(key) for key in ("worksheet.date", "worksheet.watch", "wall.x", "wall.y")]
     flow.form(header, _FEWEST_READINGS, _MOST_READINGS)
     return flow.pages()
