@@ -8,6 +8,7 @@ from pathlib import Path
 from sunplate.api.results import FileName, Files, Saveable
 from sunplate.design import settings
 from sunplate.design.errors import InputError
+from sunplate.design.facing import facing_notes
 from sunplate.design.poster import PosterDesign, sensor_warnings
 from sunplate.drawing.model import Drawing
 from sunplate.export import formats, tables
@@ -50,7 +51,7 @@ class Poster(Saveable):
         if self.design.numerals == "roman":
             notes.append("--numerals roman is for a dial's hours; a poster's figures keep their digits.")
         notes += sensor_warnings(self.design.sensor) if self.design.sensor else []
-        return notes + self._view.warnings()
+        return notes + facing_notes(self.design.facing) + self._view.warnings()
 
     def files(self, path: FileName) -> Files:
         path = Path(path)

@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from sunplate import __version__
-from sunplate.cli.arguments import with_site_joined
+from sunplate.cli.arguments import with_facing_joined, with_site_joined
 from sunplate.cli.report import in_plain_signs, say
 from sunplate.design.errors import InputError
 
@@ -64,7 +64,8 @@ def make_app(only: str | None = None) -> typer.Typer:
 def run(arguments: list[str]) -> int:
     """Run a command line. The status is 0 when done, 2 when the input was refused, and 1 otherwise."""
     try:
-        make_app(arguments[0] if arguments else None)(with_site_joined(arguments), prog_name="sunplate")
+        joined = with_site_joined(with_facing_joined(arguments))
+        make_app(arguments[0] if arguments else None)(joined, prog_name="sunplate")
     except SystemExit as stop:
         return int(stop.code or 0) if stop.code in (None, 0, 2) else 1
     except InputError as error:

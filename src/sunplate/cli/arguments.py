@@ -1,9 +1,10 @@
-"""Mend what a shell does to a place that is typed or pasted without quotes."""
+"""Mend what a shell does to a place or a bearing that is typed or pasted without quotes."""
 
 import re
 from itertools import takewhile
 
 from sunplate.design.errors import InputError
+from sunplate.design.typed.angles import NORTH_WORD
 
 _MOST_PIECES = 32
 """Wikipedia's three forms, with a space after every number and word."""
@@ -15,6 +16,18 @@ def _may_end_position(piece: str) -> bool:
     from sunplate.design.typed.coordinates import has_words
 
     return not has_words(piece) or bool(re.search(r"[\d)}]\W*$|\^\^", piece))
+
+
+def with_facing_joined(arguments: list[str]) -> list[str]:
+    """`--facing 195 magnetic` or `--facing=195 mag` as one value."""
+    joined: list[str] = []
+    for piece in arguments:
+        after_facing = joined[-2:-1] == ["--facing"] or (joined and joined[-1].startswith("--facing="))
+        if after_facing and NORTH_WORD.fullmatch(piece.lower()):
+            joined[-1] += f" {piece}"
+        else:
+            joined.append(piece)
+    return joined
 
 
 def with_site_joined(arguments: list[str]) -> list[str]:

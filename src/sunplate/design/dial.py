@@ -9,6 +9,7 @@ from sunplate.design import limits
 from sunplate.design.calendars import Year
 from sunplate.design.declining import doubt_of_facing, facing_of
 from sunplate.design.errors import InputError, about
+from sunplate.design.facing import facing_notes
 from sunplate.design.kinds import KINDS, TIMES, KindRow, kinds_that_take
 from sunplate.design.options import flag, option, options_of
 from sunplate.design.prayer import PrayerOptions
@@ -52,7 +53,8 @@ class Design(PrayerOptions, Presentation):
     facing: float | None = option(
         None,
         read_facing,
-        "The way the plate looks, clockwise from true north: 195, SSW or S15W. Default: the equator's side.",
+        "The way the plate looks, clockwise from true north: 195, SSW or S15W; or by compass, 195 magnetic. "
+        "Default: the equator's side.",
         "Plate",
         "ANGLE",
     )
@@ -249,7 +251,7 @@ class Design(PrayerOptions, Presentation):
     def orientation_warnings(self) -> list[str]:
         is_wall = self.orientation_deg[1] == 90 and self.row.lie in _WALL_LIES
         doubt = doubt_of_facing(self.facing, self.site.lat)
-        return [doubt] if doubt and is_wall else []
+        return facing_notes(self.facing) + ([doubt] if doubt and is_wall else [])
 
     @property
     def has_eights(self) -> bool:

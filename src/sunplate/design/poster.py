@@ -140,7 +140,11 @@ class PosterDesign(Orbit):
         "LENGTH",
     )
     facing: float | None = option(
-        None, read_facing, "The way the surface looks. Default: the equator's side.", "Shadow", "ANGLE"
+        None,
+        read_facing,
+        "The way the surface looks: 195, or 195 magnetic. Default: the equator's side.",
+        "Shadow",
+        "ANGLE",
     )
     tilt: float | None = option(None, read_tilt, "0 a floor, 90 a wall. Default: 0.", "Shadow", "ANGLE")
     vary: str | None = option(

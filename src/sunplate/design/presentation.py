@@ -5,8 +5,10 @@ from typing import Any
 
 from sunplate.design.calendars import CALENDARS, Year, checked_year
 from sunplate.design.errors import InputError, about, nearest, quoted
+from sunplate.design.facing import turned_to_true
 from sunplate.design.options import Options, option
 from sunplate.design.site import Site
+from sunplate.design.typed.angles import MagneticBearing
 from sunplate.design.typed.hemispheres import typed_in
 from sunplate.design.typed.lengths import Size, read_paper
 from sunplate.design.typed.numbers import read_whole
@@ -90,6 +92,14 @@ class Presentation(Options):
             super().__post_init__()
         with about("--year"):
             self._settle("year", checked_year(self.calendar, self.year))
+        self._turn_to_true()
+
+    def _turn_to_true(self) -> None:
+        """For every subclass that takes a facing. One without a site refuses the facing itself."""
+        facing, site = getattr(self, "facing", None), getattr(self, "site", None)
+        if isinstance(facing, MagneticBearing) and isinstance(site, Site):
+            with about("--facing"):
+                self._settle("facing", turned_to_true(facing, site, self.calendar_year))
 
     def _title_from(self, site: Site | None) -> None:
         """A town that was given by its name is the default title."""

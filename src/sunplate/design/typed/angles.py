@@ -1,10 +1,12 @@
 """Angles: decimal or sexagesimal degrees, hemispheres and bearings."""
 
 import re
+from dataclasses import dataclass
 
 from sunplate.design.errors import InputError, quoted
 from sunplate.design.typed.hemispheres import with_letters, without_sides
 from sunplate.design.typed.numbers import format_number, read_number, tidy_number, within
+from sunplate.design.typed.text import tidy
 
 Position = tuple[float, float]
 """Degrees north and east."""
@@ -28,6 +30,18 @@ COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa:
 
 class Bearing(float):
     """An azimuth that was typed with compass letters, which leave no doubt of where it counts from."""
+
+
+@dataclass(frozen=True)
+class MagneticBearing:
+    """As read on a compass. It is no number, so that it cannot be used until a site and a year turn it to true."""
+
+    degrees: float
+
+
+_MAGNETIC = r"magnetic(?: north)?|magn?\.?|magnetisch|magn[eé]ti(?:que|co)|مغناطیسی|m"
+NORTH_WORD = re.compile(rf"\(?(?:(?P<magnetic>{_MAGNETIC})|true|t)\)?")
+"""Which north a bearing counts from, as navigators write it: 195°M, 195 mag, 195T."""
 
 
 def _with_signs(value: object) -> str:
@@ -115,10 +129,28 @@ def read_longitude(value: object) -> float:
     return round(degrees - 360, 12) if degrees > 180 else degrees
 
 
-def read_facing(value: object) -> float:
-    """An azimuth from 0 up to 360: degrees, a compass point (`SSW`) or a bearing (`S15W`)."""
-    if isinstance(value, Bearing):
+def read_facing(value: object) -> float | MagneticBearing:
+    """An azimuth, which may say that it is `magnetic` or `true`. `Presentation` turns a magnetic one to true."""
+    if isinstance(value, Bearing | MagneticBearing):
         return value
+    text = tidy(value) if isinstance(value, str) else ""
+    # A lone letter must not be the end of a word, as in west.
+    after = re.fullmatch(rf"(.*?[^a-z ,(]|.*?[a-z](?=[ ,(])|.*\d[ew])[ ,]*{NORTH_WORD.pattern}", text)
+    is_minutes = after and after["magnetic"] == "m" and _with_signs(text).endswith("'")  # as in 195d30m
+    if after and not is_minutes:
+        degrees = read_azimuth(after[1])
+        return MagneticBearing(float(degrees)) if after["magnetic"] else Bearing(degrees)
+    if after and re.search(r"°[\d., ]+M", str(value)):
+        raise InputError(
+            f"the M of {quoted(value)} could be minutes or magnetic; write {after[1]}' or {after[1]}' magnetic"
+        )
+    if before := re.fullmatch(r"mag(?:netic)?[ :]+(.+)", text):
+        return MagneticBearing(float(read_azimuth(before[1])))
+    return read_azimuth(value)
+
+
+def read_azimuth(value: object) -> float:
+    """From 0 up to 360: degrees, a compass point (`SSW`) or a bearing (`S15W`)."""
     text = tidy_angle(value)
     point = re.sub("[ -]", "", text)
     if point.isalpha() and len(point) <= 3 and not without_sides(" ".join(point)).strip(" nsew"):
@@ -137,7 +169,9 @@ def read_facing(value: object) -> float:
     try:
         degrees = read_angle(value)
     except InputError:
-        raise InputError(f"{quoted(value)} is not a direction; write 195, SSW or S15W") from None
+        raise InputError(
+            f"{quoted(value)} is not a direction; write 195, SSW, S15W or 195 magnetic"
+        ) from None
     if degrees < 0:
         raise InputError(
             f"{degrees:g} could be {degrees % 360:g} (from north) or {(180 + degrees) % 360:g} (from south); "
