@@ -58,14 +58,16 @@ def test_every_sheet_is_filled(cli, options):
         assert sheet.overprinted() == sheet.off_page() == []
 
 
-def test_the_default_dial_takes_one_sheet_and_no_form(cli):
-    cli(f"dial {MUNICH} -o a.svg")
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+@pytest.mark.parametrize("site", [MUNICH, CAPE_TOWN, SINGAPORE])
+def test_the_default_dial_takes_one_sheet_and_no_form(cli, site, paper):
+    cli(f"dial {site} --paper {paper} -o a.svg")
     (sheet,) = pages_after("a.svg")
     assert "The watch says" not in sheet.words
 
 
 def test_spare_room_takes_a_form_for_readings(cli):
-    cli(f"dial {MUNICH} --type shepherd --time solar -o a.svg")
+    cli(f"dial {MUNICH} --type shepherd --time solar --paper a5 -o a.svg")
     assert "Dial plus correction" in pages_after("a.svg")[-1].words
 
 

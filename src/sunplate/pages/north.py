@@ -1,4 +1,4 @@
-"""How to find true north from a shadow."""
+"""How to find true north from a shadow, and check it with a compass."""
 
 import datetime as dt
 
@@ -8,6 +8,7 @@ from sunplate.design.typed.times import DAY_MIN
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item, anchored, stacked
 from sunplate.pages import ornament
+from sunplate.pages.compass_check import add_compass_check
 from sunplate.pages.dial.correction import by_month
 from sunplate.pages.flow import PARAGRAPH_GAP_MM, Flow, numbered
 from sunplate.sky import timescales
@@ -44,7 +45,8 @@ def _circle_figure(artist: Artist, *, in_the_north: bool) -> list[Item]:
     ]
 
 
-def add_true_north(flow: Flow, sun: LocalSun) -> None:
+def add_true_north(flow: Flow, sun: LocalSun, *, by_bearing: bool = False) -> None:
+    """`by_bearing` is for a dial that reads only which way a shadow points."""
     artist, words = flow.artist, flow.artist.words
 
     def steps(width_mm: float) -> list[Item]:
@@ -66,4 +68,5 @@ def add_true_north(flow: Flow, sun: LocalSun) -> None:
     figure = _circle_figure(artist, in_the_north=sun.site.lat >= 0)
     flow.beside(words.say("north.title"), steps, figure, keep_with_next=True)
     flow.paragraph(words.say("north.noon"), keep_with_next=True)
-    flow.add(by_month(artist, sun, flow.width_mm, noon))
+    flow.add(by_month(artist, sun, flow.width_mm, noon), keep_with_next=True)
+    add_compass_check(flow, sun, by_bearing=by_bearing)

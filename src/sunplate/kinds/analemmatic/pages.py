@@ -194,5 +194,5 @@ class AnalemmaticDocument(Document):
         flow.steps(self._steps())
         self._add_markers_table(flow)
         self._add_dates_table(flow)
-        setup.add_reference(flow, self.design, self.sun, [], north=True)
+        setup.add_reference(flow, self.design, self.sun, [], north=True, by_bearing=True)
         return flow.pages() + (self._true_scale_pieces() if self.design.markers else [])

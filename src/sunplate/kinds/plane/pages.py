@@ -4,6 +4,7 @@ from sunplate.dials.gnomon import Fin
 from sunplate.dials.plate import Plate
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Drawing, Item
+from sunplate.pages.compass_check import add_compass_check
 from sunplate.pages.dial import gnomon, setup
 from sunplate.pages.dial.document import Document
 from sunplate.pages.dial.footprint import footprint
@@ -57,5 +58,6 @@ class PlaneDocument(Document):
         setup.add_reference(flow, design, self.sun, self.left_over, north=not on_a_wall)
         if on_a_wall:
             flow.heading(words.say("wall.title"))
-            flow.paragraph(words.say("setup.measure_wall"))
+            flow.paragraph(words.say("setup.measure_wall"), keep_with_next=True)
+            add_compass_check(flow, self.sun, wall_deg=design.orientation_deg[0])
         return flow.pages() + extra

@@ -19,7 +19,7 @@ from sunplate.pages.scene import Scene
 from sunplate.pages.tiles import box_round, true_scale_pages
 from sunplate.sky.local import LocalSun
 
-_PICTURE_HEIGHTS = (0.33, 0.8)
+_PICTURE_HEIGHTS = (0.29, 0.8)
 """The least and the most, over the page's width. Smaller, and its numerals are lost; taller, and it gains nothing."""
 _SHARED_HEIGHT = 0.5
 """Of the page. A taller template leaves too little room for anything else, and gets a sheet of its own."""
@@ -112,7 +112,13 @@ def add_readings_form(flow: Flow, design: Design, fewest_rows: int) -> None:
 
 
 def add_reference(
-    flow: Flow, design: Design, sun: LocalSun, left_over: Sequence[Panel], *, north: bool
+    flow: Flow,
+    design: Design,
+    sun: LocalSun,
+    left_over: Sequence[Panel],
+    *,
+    north: bool,
+    by_bearing: bool = False,
 ) -> None:
     """The corrections, true north, what the plate had no room for, and in any spare room a form for readings."""
     artist = flow.artist
@@ -121,7 +127,7 @@ def add_reference(
         flow.paragraph(correction.explanation(artist, design), keep_with_next=True)
         flow.add(correction.correction_table(artist, design, sun, flow.width_mm), FIGURE_GAP_MM)
     if north:
-        add_true_north(flow, sun)
+        add_true_north(flow, sun, by_bearing=by_bearing)
     for panel in left_over:
         if panel.name not in _ON_THE_SHEET_ALREADY:
             width_mm = min(panel.widths_mm[0] * artist.scale, flow.width_mm)
