@@ -24,7 +24,7 @@ SITES = {
     "equator": Site(0, 32.5, "+3"),
     "arctic": Site(78.22, 15.63, "Europe/Oslo"),
 }
-PLACED = ("sky", "camera", "shadow", "daylight")
+PLACED = ("sky", "camera", "shadow", "daylight", "sunpath")
 CASES = [(view, site) for view in VIEWS for site in (SITES if view in PLACED else ["north"])]
 
 
@@ -51,7 +51,8 @@ def check(page):
 @pytest.mark.parametrize("paper", ["a4", "a1"])
 @pytest.mark.parametrize(("view", "site"), CASES)
 def test_no_collisions(view, site, paper):
-    (page,) = make_poster(PosterDesign(view=view, site=SITES[site], paper=paper, year=2027)).pages
+    page, *more = make_poster(PosterDesign(view=view, site=SITES[site], paper=paper, year=2027)).pages
+    assert len(more) == (2 if view == "sunpath" else 0)
     texts = check(page)
     curves = [item.geometry for item in page.items if item.role in ("suns", "curves", "ribbon", "hours")]
     crossed = shapely.STRtree(curves).query([footprint(text) for text in texts], "intersects")[0]
@@ -95,7 +96,7 @@ def test_both_languages_have_the_same_phrases_and_blanks():
 
 @settings(max_examples=12)
 @given(
-    st.sampled_from(VIEWS[:-1]),
+    st.sampled_from([view for view in VIEWS if view not in ("sunpath", "compare")]),
     st.floats(-90, 90),
     st.sampled_from(["a5", "a0", "letter", "300x300"]),
     st.sampled_from(["classic", "modern", "school"]),

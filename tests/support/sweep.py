@@ -100,7 +100,9 @@ def _in_the_open(seed):
 
 def random_poster(seed):
     pick, dial = random.Random(-seed), random_options(seed)
-    view = pick.choice(["sky", "camera", "chart", "shadow", "eot", "eot-polar", "daylight", "compare"])
+    view = pick.choice(
+        ["sky", "camera", "chart", "shadow", "eot", "eot-polar", "daylight", "sunpath", "compare"]
+    )
     options = {
         name: dial[name] for name in ("site", "year", "template", "lang", "calendar", "title") if name in dial
     }
@@ -116,6 +118,14 @@ def random_poster(seed):
             "obliquity": pick.choice([0, 90, pick.uniform(0, 180), pick.uniform(0, 40)]),
             "perihelion": pick.uniform(0, 360),
         }
+    if view in ("sky", "camera", "daylight", "sunpath") and pick.random() < 0.5:
+        hills = [(pick.uniform(0, 360), pick.uniform(-3, 40)) for _ in range(pick.choice([1, 4, 40]))]
+        options["site"] = replace(options["site"], skyline=hills)
+    if view == "shadow":  # on a floor
+        options["site"] = replace(options["site"], eaves=None)
+    if view in ("daylight", "sunpath") and pick.random() < 0.4:
+        options["site"] = replace(options["site"], eaves=pick.choice([None, (600, 0), (600, 900)]))
+        options["facing"] = pick.uniform(0, 360)
     return options
 
 

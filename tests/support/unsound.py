@@ -83,4 +83,7 @@ def faults_of_poster(options):
     else:
         times = de421.daily(hour + minute / 60, round(site.lon / 15), every=3)
         highest = de421.sun(times, site.lat, site.lon)[:, 2].max()
-    return ["never up", "never lights"] if highest < np.sin(np.radians(_GRAZING_DEG)) else []
+    faults = ["never up", "never lights"] if highest < np.sin(np.radians(_GRAZING_DEG)) else []
+    if site.skyline and highest < np.sin(np.radians(max(altitude for _, altitude in site.skyline.points))):
+        faults.append("--skyline keeps this surface in shade")
+    return faults

@@ -5,7 +5,7 @@ number of days, each with its declination held still, in local mean time and wit
 """
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -27,6 +27,8 @@ LEVELS_DEG = {"day": SUN_HORIZON_DEG, **TWILIGHTS_DEG}
 _SAMPLED_DAYS = 360
 _MARGIN_DAYS = 2
 """Solved beyond each end of the year, since a day's light may begin or end on another date."""
+_NOON_DRIFT_DAYS = 31 / DAY_S
+"""The most by which two noons are over 24 hours apart."""
 _NOON_SLACK_DAYS = 0.02
 """Half an hour. Near a pole the Sun is highest well off noon, so a brief day may begin after it or end before."""
 
@@ -114,11 +116,21 @@ def real_year_of_light(sun: LocalSun, horizon_deg: float = SUN_HORIZON_DEG) -> Y
     return YearOfLight(noons, _ahead_days(sun, noons), spans, ahead)
 
 
-def _merged(starts: Floats, stops: Floats) -> Floats:
-    """Spans that overlap become one, and those of no length are dropped."""
+def with_direct_sun(light: YearOfLight, sun: LocalSun, starts: Floats, stops: Floats) -> YearOfLight:
+    """With one more level, `sun`, from its spans in UTC days. Those that were cut at a midnight are joined."""
+    spans = _merged(starts - sun.start_days, stops - sun.start_days, _NOON_DRIFT_DAYS)
+    return replace(
+        light,
+        spans=light.spans | {"sun": spans},
+        spans_ahead_days=light.spans_ahead_days | {"sun": _ahead_days(sun, spans)},
+    )
+
+
+def _merged(starts: Floats, stops: Floats, slack_days: float = 0.0) -> Floats:
+    """Spans that overlap, or nearly, become one, and those of no length are dropped."""
     spans: list[list[float]] = []
     for start, stop in sorted(zip(starts.tolist(), stops.tolist(), strict=True)):
-        if spans and start <= spans[-1][1]:
+        if spans and start <= spans[-1][1] + slack_days:
             spans[-1][1] = max(stop, spans[-1][1])
         elif stop > start:
             spans.append([start, stop])

@@ -24,7 +24,7 @@ class Poster(Saveable):
 
     @cached_property
     def pages(self) -> list[Drawing]:
-        """The poster first. A long shot list and a tiled noon mark take more."""
+        """The poster first. A long shot list, a tiled noon mark and the form for a skyline take more."""
         return self._view.pages()
 
     @cached_property
@@ -51,7 +51,14 @@ class Poster(Saveable):
         if self.design.numerals == "roman":
             notes.append("--numerals roman is for a dial's hours; a poster's figures keep their digits.")
         notes += sensor_warnings(self.design.sensor) if self.design.sensor else []
-        return notes + facing_notes(self.design.facing) + self._view.warnings()
+        return notes + facing_notes(self.design.facing) + self._unused_shade() + self._view.warnings()
+
+    def _unused_shade(self) -> list[str]:
+        design = self.design
+        given = [name for name in ("skyline", "eaves") if design.site and getattr(design.site, name)]
+        unused = " or ".join(f"--{name}" for name in given if name not in self._view.follows)
+        view = f"the {design.view} view{'' if design.is_real else ' of another orbit'}"
+        return [f"{view} makes no use of {unused}; see the sunpath view."] if unused else []
 
     def files(self, path: FileName) -> Files:
         path = Path(path)

@@ -54,7 +54,7 @@ def poster(
     encoding: Encoding = None,
     **flags: Any,
 ) -> None:
-    """Compose a poster of the analemma, the equation of time or the year's daylight."""
+    """Compose a poster of the analemma, the equation of time, the year's daylight or the Sun's paths."""
     design = read_design(view, design_file, encoding, flags)
     if not output:
         raise InputError(f"there is nothing to write; add -o {design.view}.pdf")

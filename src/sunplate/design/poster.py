@@ -13,7 +13,7 @@ from sunplate.design.typed.numbers import number_between, read_number, within
 from sunplate.design.typed.text import listed, read_switch, tidy
 from sunplate.design.typed.times import DAY_MIN, format_clock, read_clock, read_hours
 
-VIEWS = ("sky", "camera", "chart", "shadow", "eot", "eot-polar", "daylight", "compare")
+VIEWS = ("sky", "camera", "chart", "shadow", "eot", "eot-polar", "daylight", "sunpath", "compare")
 SENSORS: dict[str, Size] = {
     "full-frame": (36.0, 24.0),
     "aps-c": (23.5, 15.6),
@@ -37,9 +37,10 @@ _MOST_TIMES, _MOST_PANELS = 24, 12
 _TAKEN_BY = {
     "at": ("sky", "camera", "shadow"),
     "every": ("sky", "camera"),
-    "refraction": ("sky", "camera", "shadow"),
+    "refraction": ("sky", "camera", "shadow", "sunpath"),
     **dict.fromkeys(("focal_length", "sensor", "projection"), ("camera",)),
-    **dict.fromkeys(("height", "facing", "tilt"), ("shadow",)),
+    **dict.fromkeys(("height", "tilt"), ("shadow",)),
+    "facing": ("shadow", "sunpath", "daylight"),
     **dict.fromkeys(("vary", "values"), ("compare",)),
 }
 _VALUE_READERS = {"eccentricity": read_eccentricity, "obliquity": read_obliquity, "perihelion": read_turn}
@@ -142,7 +143,7 @@ class PosterDesign(Orbit):
     facing: float | None = option(
         None,
         read_facing,
-        "The way the surface looks: 195, or 195 magnetic. Default: the equator's side.",
+        "The way the surface or a spot's wall looks: 195, or 195 magnetic. Default: the equator's side.",
         "Shadow",
         "ANGLE",
     )
@@ -157,6 +158,7 @@ class PosterDesign(Orbit):
     def __post_init__(self) -> None:
         super().__post_init__()
         self._check_view()
+        self._check_shade()
         self._check_camera()
         self._check_comparison()
         self._title_from(self.site)
@@ -168,7 +170,7 @@ class PosterDesign(Orbit):
     @property
     def stands_on_the_ground(self) -> bool:
         """Whether the view depends on the place."""
-        return self.view in ("sky", "camera", "shadow", "daylight")
+        return self.view in ("sky", "camera", "shadow", "daylight", "sunpath")
 
     def _check_view(self) -> None:
         for name, views in _TAKEN_BY.items():
@@ -192,6 +194,19 @@ class PosterDesign(Orbit):
                 f"--every {self.every:g} does not give the same clock time on several days of a year; "
                 "give whole days, 1 to 183"
             )
+
+    def _check_shade(self) -> None:
+        if self.view == "shadow" and self.site and self.site.eaves and self.tilt != 90:
+            raise InputError("--eaves overhang a wall; give --tilt 90, or describe them with --skyline")
+        if self.is_real:
+            return
+        orbit = flag(next(name for name in ("planet", *SHAPING, "period") if self.given(name)))
+        if self.view == "sunpath":
+            raise InputError(
+                f"{orbit} does not go with the sunpath view, which has the real Sun; leave it out, or use sky"
+            )
+        if self.view == "daylight" and self.given("facing"):
+            raise InputError(f"--facing does not go with {orbit} in the daylight view; leave one out")
 
     def _check_camera(self) -> None:
         for name in ("focal_length", "sensor"):

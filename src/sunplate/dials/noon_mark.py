@@ -42,9 +42,9 @@ class NoonMark:
 
     @cached_property
     def _best_sine(self) -> float:
-        """Of the Sun's greatest height over the surface, while it is up."""
+        """Of the Sun's greatest height over the surface, while it is over the skyline."""
         suns = self.figure.path
-        return float((suns[self.shade.shines(suns)] @ self.plane.normal).max(initial=-1))
+        return float((suns[self.shade.sky_clearance(suns) >= 0] @ self.plane.normal).max(initial=-1))
 
     @property
     def is_lit(self) -> bool:
@@ -55,9 +55,10 @@ class NoonMark:
         """A surface that is only ever grazed keeps the better half of its light."""
         return min(_GRAZING_SINE, self._best_sine / 2)
 
-    def is_marked(self, days: Floats) -> Mask:
-        """Whether the shadow is drawn at those instants."""
-        return self.shade.shines(self.figure.at(days), self.plane.normal, self._lowest_sine)
+    def is_marked(self, days: Floats, height_mm: float = 0.0) -> Mask:
+        """Whether the shadow is drawn at those instants. The pin's height matters only under eaves."""
+        normal = self.plane.normal
+        return self.shade.shines(self.figure.at(days), normal, self._lowest_sine, height_mm * normal)
 
     def points_mm(self, days: Floats, height_mm: float) -> Points:
         """The shadow at those instants. Where none is drawn it stays finite, so that the loop keeps an inside."""

@@ -62,6 +62,11 @@ class DaylightChart:
         lit = _lit_areas(self.light, self.first_hour)
         return {"night": self.frame} | {level: self._placed(area) for level, area in lit.items()}
 
+    @cached_property
+    def direct_sun(self) -> BaseGeometry:
+        """Of a year that has that level, on a chart from midnight to midnight."""
+        return self._placed(_lit_area(self.light, "sun", len(self.light)))
+
     def curve(self, clock_days: Floats, leap_h: float) -> BaseGeometry:
         """Through a daily event's instants, in days from the year's first midnight as the clocks run.
 

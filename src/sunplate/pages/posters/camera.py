@@ -130,6 +130,7 @@ class Camera(CameraPlan):
         thirds = _thirds(origin, half_frame_mm).intersection(backdrop.sky)
         return [
             *backdrop.items(),
+            *labels.parted(self.ground(aim, project, _LEAST_LENS_DEPTH, window)),
             *labels.parted([artist.draw("grid", thirds, "grid", colour="sky_line")]),
             artist.draw("horizon", backdrop.horizon, "poster_ring", kind="horizon"),
             *ticks,
@@ -200,6 +201,7 @@ class Camera(CameraPlan):
         return [
             artist.draw("tint", globe, fill="land_near"),
             *self._globe_sky(project),
+            *labels.parted(self.ground(aim, project, 0.0, globe)),
             *labels.parted(self._globe_lines(project)),
             artist.draw("horizon", horizon, "poster_ring", kind="horizon"),
             *ticks,

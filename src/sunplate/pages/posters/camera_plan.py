@@ -60,18 +60,19 @@ class CameraPlan(Skyscape):
     @cached_property
     def shots(self) -> list[shot_list.Shot]:
         shots = []
-        for day, up in zip(self.days.tolist(), self.directions[:, 2].tolist(), strict=True):
+        ups, shines = self.directions[:, 2] >= 0, self.shade.shines(self.directions)
+        for day, up, visible in zip(self.days.tolist(), ups.tolist(), shines.tolist(), strict=True):
             clock = self._clock(day)
             minutes = clock.hour * 60 + clock.minute + clock.second / 60 if clock else self.figure.minutes
             shifted = abs(minutes - self.figure.minutes) > _ROUNDING_MIN
             shots.append(
-                shot_list.Shot(self.when(day, short=True), self.words.clock(minutes), shifted, up >= 0)
+                shot_list.Shot(self.when(day, short=True), self.words.clock(minutes), shifted, up, visible)
             )
         return shots
 
     def rows(self) -> list[Row]:
         altitude, azimuth = frames.altitude_azimuth_deg(*self.directions.T)
-        columns = {"altitude_deg": altitude, "azimuth_deg": azimuth, "up": altitude >= 0}
+        columns = {"altitude_deg": altitude, "azimuth_deg": azimuth, **self.visibility(self.directions)}
         if self.has_lens:
             x, y = self.framing.focal_mm * self.aim.gnomonic(self.directions).T
             half_x, half_y = np.divide(self.framing.frame_mm, 2)
@@ -100,10 +101,13 @@ class CameraPlan(Skyscape):
 
     def warnings(self) -> list[str]:
         if not self.has_lens or self.framing.fits:
-            return []
+            return super().warnings()
         longest = math.floor(self.framing.longest_mm)
         mend = f"give --focal-length {longest} or less" if longest else "no lens holds it; use the sky view"
-        return [f"the figure does not fit the frame at {self.framing.focal_mm:g} mm; {mend}."]
+        return [
+            *super().warnings(),
+            f"the figure does not fit the frame at {self.framing.focal_mm:g} mm; {mend}.",
+        ]
 
     def subtitle(self) -> str:
         return self.say(
@@ -147,9 +151,10 @@ class CameraPlan(Skyscape):
         shifted = next((shot.time for shot in self.shots if shot.shifted), "")
         shots = self.note(
             "shots",
-            words.number(sum(shot.up for shot in self.shots)),
+            words.number(sum(shot.visible for shot in self.shots)),
             self.say("summer", time=shifted) if shifted else "",
             "" if all(shot.up for shot in self.shots) else self.say("dark"),
+            self.say("hidden") if any(shot.up and not shot.visible for shot in self.shots) else "",
             self.say("safety"),
             every=self.every_words(),
         )

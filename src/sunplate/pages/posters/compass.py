@@ -10,7 +10,7 @@ from sunplate.pages.posters.labels import Labels, Search
 from sunplate.sky.frames import horizon_vectors
 from sunplate.sky.vectors import Mask, Points, Vectors
 
-_WINDS = ("north", "north_east", "east", "south_east", "south", "south_west", "west", "north_west")
+WINDS = ("north", "north_east", "east", "south_east", "south", "south_west", "west", "north_west")
 _TICK_EVERY_DEG, _NUMBER_EVERY_DEG, _WIND_EVERY_DEG = 5, 15, 45
 _SHORT_TICK_MM, _LONG_TICK_MM = 0.8, 1.7
 _JUST_UNDER_DEG = -0.1
@@ -36,7 +36,7 @@ def _precedence(azimuth_deg: int) -> int:
 def _name_wind(labels: Labels, azimuth_deg: int, point: Points, down: Points) -> None:
     artist = labels.artist
     style = "poster_compass" if azimuth_deg % 90 == 0 else "poster_name"
-    name = artist.words.say(f"poster.{_WINDS[azimuth_deg // _WIND_EVERY_DEG]}")
+    name = artist.words.say(f"poster.{WINDS[azimuth_deg // _WIND_EVERY_DEG]}")
     label = artist.text(name, style, kind="compass-label", value=str(azimuth_deg))
     for side, search in _WIND_SEARCHES:
         if labels.beside([label], point, side * down, *search):

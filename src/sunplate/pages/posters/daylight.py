@@ -89,8 +89,11 @@ class Daylight(DaylightFacts):
 
     def _legend(self, width_mm: float) -> list[Item]:
         legend = Legend(role="legend")
-        for sky in reversed(SKIES):
-            legend.add(Swatch(f"light_{sky}", outline="edge"), self.say(sky))
+        skies = {sky: f"light_{sky}" for sky in reversed(SKIES)}
+        if self.direct:
+            skies = {"sun": skies.pop("day"), "shade": "light_shade", **skies}
+        for sky, colour in skies.items():
+            legend.add(Swatch(colour, outline="edge"), self.say(sky))
         return legend.draw_rows(self.artist, width_mm, "poster_scale", "ink")
 
     # On the chart
@@ -169,7 +172,23 @@ class Daylight(DaylightFacts):
             if sky != "night":
                 edge = areas[sky].boundary.difference(along_frame)
                 lines.append(artist.draw("edges", edge, "grid", colour=colour, kind="light-edge", value=sky))
+        if self.direct and not chart.direct_sun.is_empty:
+            edge = chart.direct_sun.boundary.difference(along_frame)
+            lines.append(artist.draw("edges", edge, "grid", colour="gilt", kind="light-edge", value="sun"))
         return lines
+
+    def _skies(self, chart: DaylightChart) -> list[Item]:
+        """On a shaded spot the day is dulled, and only its direct sun is bright."""
+        draw, colours = self.artist.draw, {sky: f"light_{sky}" for sky in SKIES}
+        direct: list[Item] = []
+        if self.direct:
+            colours["day"] = "light_shade"
+            direct = [draw("tint", chart.direct_sun, fill="light_day", kind="light", value="sun")]
+        skies = [
+            draw("tint", area, fill=colours[sky], kind="light", value=sky)
+            for sky, area in chart.areas.items()
+        ]
+        return [*skies, *direct]
 
     def _annotated(self, chart: DaylightChart) -> list[Item]:
         artist, light, areas = self.artist, self.light, chart.areas
@@ -183,10 +202,7 @@ class Daylight(DaylightFacts):
         lines = self._rules_and_edges(chart)
         lines.append(artist.draw("curves", noon, "poster_arc", colour="gilt", kind="noon"))
         return [
-            *(
-                artist.draw("tint", area, fill=f"light_{sky}", kind="light", value=sky)
-                for sky, area in areas.items()
-            ),
+            *self._skies(chart),
             *day.labels.parted(night.labels.parted(lines)),
             artist.draw("ornament", chart.frame, "gilt", id="frame"),
             *day.labels.items,

@@ -12,10 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from sunplate.almanac.sun import TWILIGHTS_DEG
-from sunplate.almanac.year_of_light import YearOfLight, year_of_light
+from sunplate.almanac.sunshine import Sunshine
+from sunplate.almanac.year_of_light import YearOfLight, with_direct_sun, year_of_light
 from sunplate.design.typed.times import format_clock
 from sunplate.pages.notes import Note
-from sunplate.pages.posters.view import Row, View
+from sunplate.pages.posters.spot import SpotView
+from sunplate.pages.posters.view import Row
 from sunplate.sky import timescales
 from sunplate.sky.vectors import Mask, floats, wrap
 from sunplate.sky.year_sun import RealSun
@@ -37,10 +39,35 @@ def _longest_run(days: Mask) -> list[int]:
 
 
 @dataclass(frozen=True)
-class DaylightFacts(View):
+class DaylightFacts(SpotView):
+    @cached_property
+    def _open_light(self) -> YearOfLight:
+        return year_of_light(self.sun, self.site)
+
+    @cached_property
+    def direct(self) -> Sunshine | None:
+        """The sun on the spot, if anything shades it. It has one more day at each end of the year."""
+        if not (self.obstacles and isinstance(self.sun, RealSun)):
+            return None
+        noons = self.sun.local.start_days + self._open_light.noons
+        return self.sunshine_past(list(self.obstacles)[-1], floats([noons[0] - 1, *noons, noons[-1] + 1]))
+
     @cached_property
     def light(self) -> YearOfLight:
-        return year_of_light(self.sun, self.site)
+        if self.direct and isinstance(self.sun, RealSun):
+            return with_direct_sun(self._open_light, self.sun.local, self.direct.starts, self.direct.stops)
+        return self._open_light
+
+    def _direct_columns(self) -> dict[str, list[object]]:
+        if not (self.direct and isinstance(self.sun, RealSun)):
+            return {}
+        start_days = self.sun.local.start_days
+        edges = {"first_sun": self.direct.first[1:-1], "last_sun": self.direct.last[1:-1]}
+        columns: dict[str, list[object]] = {
+            name: [self._instant(days - start_days, row) for row, days in enumerate(instants.tolist())]
+            for name, instants in edges.items()
+        }
+        return columns | {"sun_h": self.direct.hours[1:-1].tolist()}
 
     def day_of(self, row: int) -> float:
         """The middle of a row, as an instant of the year."""
@@ -62,10 +89,12 @@ class DaylightFacts(View):
         events |= {"sunrise": light.begins("day"), "noon": light.noons, "sunset": light.ends("day")}
         events |= {f"dusk_{level}": light.ends(level) for level in TWILIGHTS_DEG}
         rows = self.dated_rows(floats([self.day_of(row) for row in range(len(light))]))
+        direct = self._direct_columns()
         for n, row in enumerate(rows):
             for name, instants in events.items():
                 row[name] = self._instant(float(instants[n]), n)
             row["day_length_h"] = float(light.lengths_h[n])
+            row |= {name: cells[n] for name, cells in direct.items()}
         return rows
 
     @cached_property
@@ -113,9 +142,16 @@ class DaylightFacts(View):
         return self.note(key, self.say("length", hours=hours, minutes=minutes), times, day=self.date_of(row))
 
     def _last_note(self) -> Note:
-        """How far the earliest sunset is from the latest sunrise; or where that says nothing, the share of daylight."""
+        """How far the earliest sunset is from the latest sunrise; or where that says nothing, the share of daylight.
+
+        For a shaded spot, its share of direct sun.
+        """
         clocks_change = np.ptp(self.light.ahead_days) > 0
         about_time = self.say("shifts") if clocks_change else self.planet_units()
+        if self.direct:
+            sun_h = self.direct.hours[1:-1].sum()
+            share = self.words.number(100 * sun_h / self.light.lengths_h.sum(), unit="%")
+            return self.note("direct", share, about_time, hours=self.words.number(sun_h))
         sunset, sunrise = self.extremes.get("earliest_sunset"), self.extremes.get("latest_sunrise")
         if self.polar["polar_night"] or sunset is None or sunrise is None:
             percent = 100 * self.light.lengths_h.mean() / 24

@@ -55,10 +55,10 @@ def _fan(toward: Any, search: Search, scale: float) -> tuple[Points, Floats]:
     return np.column_stack([np.cos(angles), np.sin(angles)]), distances_mm.ravel()[best_first]
 
 
-def _spots_on(line: BaseGeometry, width_mm: float, lift_mm: float) -> Floats:
+def _spots_on(line: BaseGeometry, width_mm: float, lift_mm: float, count: int) -> Floats:
     """Rows of x, y and angle for a label that lies along the line, parallel to the chord under it."""
     end_mm = _LINE_END_WIDTHS * width_mm
-    along_mm = np.linspace(end_mm, line.length - end_mm, _SPOTS_ON_A_LINE)
+    along_mm = np.linspace(end_mm, line.length - end_mm, count)
     starts = shapely.get_coordinates(line.interpolate(along_mm - width_mm / 2))
     middles = shapely.get_coordinates(line.interpolate(along_mm))
     ends = shapely.get_coordinates(line.interpolate(along_mm + width_mm / 2))
@@ -141,13 +141,15 @@ class Labels:
             return True
         return False
 
-    def along(self, label: Text, line: BaseGeometry, near: Any, lift: float = 0.0) -> bool:
+    def along(
+        self, label: Text, line: BaseGeometry, near: Any, lift: float = 0.0, tries: int = _SPOTS_ON_A_LINE
+    ) -> bool:
         """On a line, or `lift` label heights over it, as close to the point `near` as there is room."""
         width, height = size_of([label])
         parts = [part for part in shapely.get_parts(line) if part.length > _SHORTEST_LINE_WIDTHS * width]
         if not parts:
             return False
-        spots = np.concatenate([_spots_on(part, width, lift * height) for part in parts])
+        spots = np.concatenate([_spots_on(part, width, lift * height, tries) for part in parts])
         centres, angles_deg = spots[:, :2], spots[:, 2]
         nearest_first = np.argsort(np.hypot(*(centres - near).T), kind="stable")
         placed = self.space.place(label, centres[nearest_first], 2 * self._gap_mm, angles_deg[nearest_first])

@@ -1,7 +1,7 @@
 """The `shadow` view: a noon mark. The figure-eight that a pin's shadow draws on a floor or wall, true to scale."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -27,7 +27,8 @@ from sunplate.pages.posters.labels import Labels
 from sunplate.pages.posters.loop import Loop, day_ticks, name_events, name_months, number_days, ribbon
 from sunplate.pages.posters.skyscape import TimedView, hours_when
 from sunplate.pages.posters.view import Row
-from sunplate.sky.vectors import Floats, floats, norm
+from sunplate.sky.shade import Shade
+from sunplate.sky.vectors import Floats, Mask, floats, norm
 from sunplate.sky.year_sun import RealSun
 
 # Lengths on the page are at A4, and grow with the artist's scale.
@@ -53,6 +54,7 @@ _MONTH_NAMES_MM, _EVENT_NAMES_MM, _DAY_NUMBERS_MM = 3.6, 12.0, 2.6
 """How far from the figure each kind of label starts."""
 _TICKS_APART_MM = 0.45
 _SPARSE_DAYS = 5
+_PIN_GROWTH = 1.02
 
 
 @dataclass(frozen=True)
@@ -73,12 +75,40 @@ class Shadow(TimedView):
 
     @cached_property
     def mark(self) -> NoonMark:
-        return NoonMark(self.figure, self.plane)
+        """Without eaves, which hang over the plate's top and so must wait for the layout."""
+        return NoonMark(self.figure, self.plane, self.shade)
+
+    @property
+    def follows(self) -> tuple[str, ...]:
+        return ("skyline", "eaves")
+
+    def _foot_under_eaves_mm(self, layout: Layout) -> float:
+        """Over the plate's bottom. It is at the top of the picture, however long the pin."""
+        *_, top = lay_out(layout.artist, layout.size_mm, self.wording([])).box
+        return top - _END_MM * layout.artist.scale
+
+    def _hung(self, layout: Layout) -> NoonMark:
+        if not self.site.eaves:
+            return self.mark
+        top_mm = layout.size_mm[1] - self._foot_under_eaves_mm(layout)
+        return replace(self.mark, shade=Shade.on_wall(self.site, self.plane.facing_deg, top_mm))
+
+    @cached_property
+    def _built(self) -> NoonMark:
+        return self._hung(self.layout)
+
+    def _is_marked(self, days: Floats) -> Mask:
+        return self._built.is_marked(days, self.layout.height_mm)
 
     def check(self) -> None:
         super().check()
         if not self.mark.is_lit:
-            hours = hours_when(self.figure, lambda figure: NoonMark(figure, self.plane).is_lit)
+            hours = hours_when(self.figure, lambda figure: NoonMark(figure, self.plane, self.shade).is_lit)
+            if NoonMark(self.figure, self.plane).is_lit:
+                time = format_clock(self.figure.minutes)
+                raise InputError(
+                    f"--skyline keeps this surface in shade all year at {time}; {hours or 'try another spot'}"
+                )
             given = " or ".join(flag(name) for name in ("facing", "tilt") if self.design.given(name))
             mends = filter(None, [hours, given and f"change {given}"])
             raise InputError(
@@ -90,19 +120,36 @@ class Shadow(TimedView):
                 f"--height {self.design.height:g} needs {format_size(self.layout.size_mm)}, past the limit of 50 m; "
                 "give a lower one"
             )
+        if self.site.eaves and not len(self.days):
+            raise InputError(
+                f"--eaves keep this mark in shade all year at {format_clock(self.figure.minutes)}; "
+                "hang it lower, or check DEPTH,ABOVE"
+            )
 
     @cached_property
-    def days(self) -> Floats:
-        """Those whose shadow is drawn."""
+    def _days_without_eaves(self) -> Floats:
         days = self.figure.instants(np.floor(self.daily))
         return days[self.mark.is_marked(days)]
 
     @cached_property
-    def _extent(self) -> Floats:
-        """The lower left and upper right of the figure and the foot, under a pin one high."""
-        path_days = self.figure.days[self.mark.is_marked(self.figure.days)]
-        points = np.vstack([self.mark.points_mm(np.concatenate([path_days, self.days]), 1.0), [0, 0]])
+    def days(self) -> Floats:
+        """Those whose shadow is drawn."""
+        return self._days_without_eaves[self._is_marked(self._days_without_eaves)]
+
+    def _extent(self, mark: NoonMark, height_mm: float = 0.0) -> Floats:
+        """The lower left and upper right of the figure and the foot, in heights of the pin."""
+        days = np.concatenate([self.figure.days, self._days_without_eaves])
+        points = np.vstack([mark.points_mm(days[mark.is_marked(days, height_mm)], 1.0), [0, 0]])
         return floats([points.min(axis=0), points.max(axis=0)])
+
+    def _tallest_under_eaves_mm(self, open_fit: Layout, room_mm: Floats) -> float:
+        """Eaves take the longest shadows, so a taller pin fits; but the taller it is, the fewer they take."""
+        mark, height_mm = self._hung(open_fit), open_fit.height_mm
+        while (taller_mm := _PIN_GROWTH * height_mm) < room_mm.max() and (
+            taller_mm * np.ptp(self._extent(mark, taller_mm), axis=0) <= room_mm
+        ).all():
+            height_mm = taller_mm
+        return height_mm
 
     def _room_mm(self, artist: Artist, size_mm: Size, height_mm: float) -> Floats:
         left, bottom, right, top = lay_out(artist, size_mm, self.wording(self._notes(height_mm))).box
@@ -111,11 +158,14 @@ class Shadow(TimedView):
     @cached_property
     def layout(self) -> Layout:
         """A pin that fills the paper; or for a given pin, the paper if that holds it, or a plate that does."""
-        extent = np.maximum(np.ptp(self._extent, axis=0), _LEAST_EXTENT)
+        extent = np.maximum(np.ptp(self._extent(self.mark), axis=0), _LEAST_EXTENT)
         _, upright_mm = paper.default_plate_sizes(self.design.paper, "rectangle")
         artist = Artist.of(self.design).scaled(scale_for(upright_mm))
-        most_mm = float((self._room_mm(artist, upright_mm, _WIDE_HEIGHT_MM) / extent).min())
+        room_mm = self._room_mm(artist, upright_mm, _WIDE_HEIGHT_MM)
+        most_mm = float((room_mm / extent).min())
         if (height_mm := self.design.height) is None:
+            if self.site.eaves:
+                most_mm = self._tallest_under_eaves_mm(Layout(artist, upright_mm, most_mm), room_mm)
             second_digit_mm = 10 ** math.floor(math.log10(most_mm) - 1)
             step_mm = min(second_digit_mm, _COARSEST_HEIGHT_STEP_MM)
             return Layout(artist, upright_mm, round(most_mm // step_mm * step_mm, 6))
@@ -135,12 +185,14 @@ class Shadow(TimedView):
     def _plate_in(self, box: Bounds) -> Plate:
         """The figure stands in the middle of `box`, or to the right if the pin then has room to lie beside it."""
         height_mm, scale = self.layout.height_mm, self.layout.artist.scale
-        (low, high), extent = floats(box).reshape(2, 2), self._extent * height_mm
+        (low, high), extent = floats(box).reshape(2, 2), self._extent(self._built, height_mm) * height_mm
         x_mm, y_mm = ((low + high) / 2 - extent.mean(axis=0)).tolist()
         past_pin_mm = float(low[0]) + height_mm + _TIP_FROM_EDGE_MM * scale
         if past_pin_mm + extent[1, 0] + _SIDE_MM * scale <= high[0]:
             x_mm = max(x_mm, past_pin_mm)
-        return self.mark.plate(self.layout.size_mm, shapely.box(*box), height_mm, (x_mm, y_mm))
+        if self.site.eaves:
+            y_mm = self._foot_under_eaves_mm(self.layout)
+        return self._built.plate(self.layout.size_mm, shapely.box(*box), height_mm, (x_mm, y_mm))
 
     def model(self) -> Model:
         """The noon mark as it is built."""
@@ -181,9 +233,9 @@ class Shadow(TimedView):
 
     def warnings(self) -> list[str]:
         if missed := len(self.daily) - len(self.days):
-            return [
-                f"{missed} of {len(self.daily)} days have no mark: the Sun is down, behind the surface or grazing it."
-            ]
+            shades = "".join(f"behind the {name}, " for name in self.follows if getattr(self.site, name))
+            causes = f"down, {shades}behind the surface or grazing it"
+            return [f"{missed} of {len(self.daily)} days have no mark: the Sun is {causes}."]
         return []
 
     @property
@@ -198,22 +250,29 @@ class Shadow(TimedView):
         facing, tilt = self.plane.facing_deg, self.plane.tilt_deg
         return [*super().facts(), self.words.say("plate.orientation", facing=float(facing), tilt=float(tilt))]
 
-    def _notes(self, height_mm: float) -> list[Note]:
+    def _notes(self, height_mm: float, day_count: int | None = None) -> list[Note]:
+        """Without `day_count`, as long as they can be: under eaves it depends on the room that they leave."""
         words, plane = self.words, self.plane
         aiming = self.say(
             "flat" if plane.is_flat else "slope", facing=float(plane.facing_deg), tilt=float(plane.tilt_deg)
         )
         summer_s = self.site.zone_in(self.design.calendar_year).summer_s * self.design.is_real
         summer = self.say("summer", time=words.clock(self.figure.minutes + summer_s / 60)) if summer_s else ""
-        missed = self.say("missed") if len(self.days) < len(self.daily) else ""
+        if day_count is None:
+            day_count = 0 if self.site.eaves else len(self._days_without_eaves)
+        missed = self.say("missed") if day_count < len(self.daily) else ""
+        hanging = ""
+        if self.site.eaves:
+            depth, above = map(words.length, self.site.eaves)
+            hanging = self.say("eaves", depth=depth, above=above)
         return [
-            self.note("pin", words.length(height_mm), aiming),
+            self.note("pin", words.length(height_mm), aiming, hanging),
             self.note("clock", words.clock(self.figure.minutes), summer),
-            self.note("calendar", words.number(len(self.days)), missed, self.planet_units()),
+            self.note("calendar", words.number(day_count), missed, self.planet_units()),
         ]
 
     def notes(self) -> list[Note]:
-        return self._notes(self.layout.height_mm)
+        return self._notes(self.layout.height_mm, len(self.days))
 
     # Its drawing
 
@@ -245,7 +304,7 @@ class Shadow(TimedView):
         labels.space.add(items)
         labels.beside([artist.text(self.say("gauge"), "poster_arc")], tip / 2, (0, -1), 1.2, 3, 180)
         solstices_and_equinox = floats([event.day for event in self.events[:3]])
-        ends = loop.at(solstices_and_equinox[self.mark.is_marked(solstices_and_equinox)])
+        ends = loop.at(solstices_and_equinox[self._is_marked(solstices_and_equinox)])
         if not len(ends) or np.abs(ends[:, 0]).max() >= _BEAM_ASIDE * plate.height_mm:
             return items
         return [

@@ -25,6 +25,8 @@ class Shot(NamedTuple):
     shifted: bool
     """Whether the clocks are off standard time that day."""
     up: bool
+    visible: bool
+    """Whether the Sun is over the skyline too."""
 
 
 def row_mm(artist: Artist) -> float:
@@ -38,7 +40,7 @@ def column_mm(artist: Artist, shots: Sequence[Shot]) -> float:
 
 
 def _row(artist: Artist, shot: Shot, left: float, right: float, y: float) -> list[Item]:
-    """Box, date and time, in reading order. A day without a Sun gets a dash for a box."""
+    """Box, date and time, in reading order. For its box, a Sun that is down has a dash, and a hidden one a cross."""
     style, side = "poster_detail", artist.start
     em = artist.em(style)
     start, end, onward_em = (right, left, -em) if artist.words.right_to_left else (left, right, em)
@@ -46,10 +48,14 @@ def _row(artist: Artist, shot: Shot, left: float, right: float, y: float) -> lis
     date_x, time_x = box_x + _BOX_TO_DATE_EM * onward_em, end - _END_MARGIN_EM * onward_em
     tick_box = shapely.box(box_x - half, y - half, box_x + half, y + half)
     dash = [(box_x - half, y), (box_x + half, y)]
-    date_colour = "ink" if shot.up else wash(artist, "ink", _DARK_DAY_STRENGTH)
-    time_colour = "ahead" if shot.shifted and shot.up else date_colour
+    cross = [[(box_x - half, y - rise), (box_x + half, y + rise)] for rise in (half, -half)]
+    sign, kind = (
+        (tick_box, "shot") if shot.visible else (cross, "shot-hidden") if shot.up else (dash, "shot-below")
+    )
+    date_colour = "ink" if shot.visible else wash(artist, "ink", _DARK_DAY_STRENGTH)
+    time_colour = "ahead" if shot.shifted and shot.visible else date_colour
     return [
-        artist.draw("list", tick_box if shot.up else dash, "footprint"),
+        artist.draw("list", sign, "footprint", kind=kind),
         artist.text(shot.date, style, date_x, y, side, middle=True, colour=date_colour, kind="shot-label"),
         artist.text(
             shot.time, style, time_x, y, 1 - side, middle=True, colour=time_colour, kind="clock-label"

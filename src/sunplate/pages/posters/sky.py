@@ -130,7 +130,8 @@ class Sky(Skyscape):
         words, figure, (slow, fast) = self.words, self.figure, self.swings
         altitudes = np.degrees(np.arcsin(figure.path[:, 2]))
         heights = {"low": self.degrees(altitudes.min(), 0), "high": self.degrees(altitudes.max(), 0)}
-        up = np.concatenate([each.at(each.instants(self.whole_days))[:, 2] >= 0 for each in self.figures])
+        suns = np.concatenate([each.at(each.instants(self.whole_days)) for each in self.figures])
+        up = self.shade.shines(suns)
         diameter_deg = 2 * np.degrees(figure.radius_rad(self.whole_days)).mean()
         size = words.number(60 * diameter_deg, 0, unit="′")
         return [
@@ -148,7 +149,7 @@ class Sky(Skyscape):
                 "suns",
                 words.number(up.sum()),
                 self.say("enlarged" if self.enlarges_suns else "true_size", size=size),
-                "" if up.all() else self.say("below"),
+                "" if up.all() else self.say("below" if up.sum() == (suns[:, 2] >= 0).sum() else "hidden"),
                 self.say("looking_up") if self._is_whole_sky else "",
                 every=self.every_words(),
             ),
@@ -158,8 +159,9 @@ class Sky(Skyscape):
         rows = []
         for figure in self.figures:
             days = figure.instants(self.whole_days)
-            altitude, azimuth = altitude_azimuth_deg(*figure.at(days).T)
-            dated = self.dated_rows(days, altitude_deg=altitude, azimuth_deg=azimuth, up=altitude >= 0)
+            suns = figure.at(days)
+            altitude, azimuth = altitude_azimuth_deg(*suns.T)
+            dated = self.dated_rows(days, altitude_deg=altitude, azimuth_deg=azimuth, **self.visibility(suns))
             rows += [{"time": format_clock(figure.minutes)} | row for row in dated]
         return rows
 
@@ -176,14 +178,17 @@ class Sky(Skyscape):
         spare_mm = room_mm - mm_per_rad * (high - low)
         return floats([left, bottom]) + spare_mm * [0.5, share_below] - mm_per_rad * low, mm_per_rad
 
-    def _sky_lines(self, labels: Labels, project: Projection, backdrop: Backdrop) -> list[Item]:
+    def _sky_lines(
+        self, labels: Labels, project: Projection, backdrop: Backdrop, land: BaseGeometry
+    ) -> list[Item]:
         """The day's arcs at the solstices and equinoxes, and faint circles of altitude and azimuth."""
         artist = self.artist
         left, bottom, right, top = backdrop.frame.bounds
+        sky = backdrop.sky if land.is_empty else backdrop.sky - land
 
         def line(directions: Vectors) -> BaseGeometry:
             keep = (directions[:, 2] > _JUST_UNDER_HORIZON) & (self.aim.depth(directions) > _BEHIND)
-            return shapely.line_merge(runs(project(directions), keep).intersection(backdrop.sky))
+            return shapely.line_merge(runs(project(directions), keep).intersection(sky))
 
         items: list[Item] = []
         for key, declination_deg in self._arc_declinations_deg().items():
@@ -265,9 +270,13 @@ class Sky(Skyscape):
             self._name_times(labels, loops)
         ticks = compass(labels, project, lambda directions: aim.depth(directions) > _BEHIND)
         rings = self._annotate_highest(labels, loops, frame)
-        lines = self._sky_lines(labels, project, backdrop)
+        ground = self.ground(aim, project, _BEHIND, frame)
+        lines = self._sky_lines(
+            labels, project, backdrop, ground[0].geometry if ground else shapely.Polygon()
+        )
         return [
             *backdrop.items(),
+            *labels.parted(ground),
             *labels.parted(reversed(lines)),  # the arcs were labelled first, but are painted over the grid
             artist.draw("horizon", backdrop.horizon, "poster_ring", kind="horizon"),
             *ticks,

@@ -13,13 +13,16 @@ from sunplate.design.typed.times import format_clock
 from sunplate.drawing.artist import Artist
 from sunplate.drawing.model import Item
 from sunplate.pages.ornament import arrowhead
+from sunplate.pages.posters.ground import Ground
 from sunplate.pages.posters.labels import Labels, Search
 from sunplate.pages.posters.lines import runs
 from sunplate.pages.posters.loop import ARROWHEAD_MM, Loop
 from sunplate.pages.posters.palette import blend
 from sunplate.pages.posters.view import View
+from sunplate.sky.aim import Aim
 from sunplate.sky.figure import Figure
-from sunplate.sky.vectors import Floats, Points, Vectors, floats
+from sunplate.sky.shade import Shade
+from sunplate.sky.vectors import Floats, Mask, Points, Vectors, floats
 
 Projection = Callable[[Vectors], Points]
 TRAIL_CLEARANCE_MM = 1.3
@@ -60,6 +63,14 @@ def hours_when(figure: Figure, works: Callable[[Figure], bool]) -> str:
 @dataclass(frozen=True)
 class TimedView(View):
     """A view of the Sun at `--at`."""
+
+    @property
+    def follows(self) -> tuple[str, ...]:
+        return ("skyline",)
+
+    @cached_property
+    def shade(self) -> Shade:
+        return Shade.round(self.site)
 
     @cached_property
     def asked(self) -> list[Figure]:
@@ -117,6 +128,23 @@ class Skyscape(TimedView):
                 f"give {np.ceil(period / _MOST_SUNS):g} to {period // 2:g}"
             )
 
+    def warnings(self) -> list[str]:
+        times = [
+            format_clock(each.minutes) for each in self.figures if not self.shade.shines(each.path).any()
+        ]
+        hidden = [f"--skyline hides the Sun all year at {', '.join(times)}."] if times else []
+        return super().warnings() + hidden
+
+    def visibility(self, directions: Vectors) -> dict[str, Mask]:
+        """The CSV's columns: whether the Sun is `up`, and with a skyline, whether it is `visible` over that."""
+        up = {"up": directions[:, 2] >= 0}
+        return up | ({"visible": self.shade.shines(directions)} if self.site.skyline else {})
+
+    def ground(self, aim: Aim, project: Projection, least_depth: float, window: BaseGeometry) -> list[Item]:
+        """The site's skyline, if it has one."""
+        ridge = self.shade.ridge
+        return Ground(ridge, aim, project, least_depth).items(self.artist, window) if ridge else []
+
     def every_words(self) -> str:
         key = "poster.every_day" if self.every_days == 1 else "poster.every_days"
         return self.words.say(key, count=self.every_days)
@@ -130,8 +158,8 @@ class Skyscape(TimedView):
         return Loop(lambda days: project(figure.at(days)), figure.days)
 
     def trail(self, figure: Figure, loop: Loop, frame: BaseGeometry) -> list[Item]:
-        """The figure's line, dotted where it is under the horizon."""
-        up, value = figure.path[:, 2] >= 0, format_clock(figure.minutes)
+        """The figure's line, dotted where it is under the horizon or the skyline."""
+        up, value = self.shade.shines(figure.path), format_clock(figure.minutes)
         # The dotted part takes one more point at each end, so that it meets the solid part.
         dotted = ~(up & np.roll(up, 1) & np.roll(up, -1))
         above = runs(loop.points, up).intersection(frame)
@@ -150,7 +178,7 @@ class Skyscape(TimedView):
         sky_at: Callable[[Points], str],
         glow: float = 1.0,
     ) -> list[Item]:
-        """Discs of true size in a glow. One that is under the horizon is an empty ring, or in a crowd left out."""
+        """Discs of true size in a glow. A hidden one is an empty ring, or in a crowd left out."""
         artist, days = self.artist, figure.instants(self.whole_days)
         directions = figure.at(days)
         is_crowded = len(self.figures) > _MOST_UNCROWDED_FIGURES
@@ -159,7 +187,8 @@ class Skyscape(TimedView):
         widest_glow_mm, _ = _GLOW[0]
         haloes = shapely.buffer(shapely.points(points), radii + widest_glow_mm * glow_scale, quad_segs=2)
         shown = np.flatnonzero(shapely.contains(frame, haloes))
-        sky_behind = {n: sky_at(points[n]) for n in shown if directions[n, 2] >= 0}
+        shines = self.shade.shines(directions)
+        sky_behind = {n: sky_at(points[n]) for n in shown if shines[n]}
         items: list[Item] = []
         # Ring by ring and not Sun by Sun, so that no Sun's faint glow covers its neighbour's bright one.
         for reach_mm, strength in _CROWDED_GLOW if is_crowded else _GLOW:
@@ -172,9 +201,8 @@ class Skyscape(TimedView):
             if n in sky_behind:
                 items.append(artist.disc("suns", point, radius_mm, None, "sun_disc", kind="sun", **marks))
             elif not is_crowded:
-                items.append(
-                    artist.disc("suns", point, radius_mm, "poster_ring", None, kind="sun-below", **marks)
-                )
+                kind = "sun-below" if directions[n, 2] < 0 else "sun-hidden"
+                items.append(artist.disc("suns", point, radius_mm, "poster_ring", None, kind=kind, **marks))
         return items
 
     def _arrow(self, loop: Loop, day: float) -> list[Item]:

@@ -89,6 +89,11 @@ class View(ABC):
     def warnings(self) -> list[str]:
         return []
 
+    @property
+    def follows(self) -> tuple[str, ...]:
+        """Which of the site's `skyline` and `eaves` it takes into account."""
+        return ()
+
     def subtitle(self) -> str:
         return self.say("subtitle")
 
