@@ -26,7 +26,6 @@ from sunplate.kinds import kind_of
 from sunplate.pages import tiles
 from sunplate.pages.dial.document import Document
 from sunplate.sky.local import LocalSun
-from sunplate.sky.vectors import floats
 
 if TYPE_CHECKING:
     from sunplate.drawing.relief import Casting
@@ -130,13 +129,10 @@ class Dial(Saveable):
         from sunplate.dials.setting_out import spots
 
         for face in self.model.faces:
-            surface, rows = face.plate.surface, []
-            for spot in spots(self.model, face):
-                lengths = {"x_mm": spot.x_mm, "y_mm": spot.y_mm}
-                if self.design.row.points_in_space:
-                    point = surface.ground.in_space(floats([spot.x_mm, spot.y_mm])) - surface.nodus.point
-                    lengths |= dict(zip(("east_mm", "north_mm", "up_mm"), point.tolist(), strict=True))
-                rows.append(spot._asdict() | {name: tables.rounded(mm, 3) for name, mm in lengths.items()})
+            rows = [
+                spot._asdict() | {"x_mm": tables.rounded(spot.x_mm, 3), "y_mm": tables.rounded(spot.y_mm, 3)}
+                for spot in spots(self.model, face)
+            ]
             yield tables.csv_text(rows).encode()
 
     @cached_property

@@ -37,8 +37,6 @@ class KindRow:
     """What `--size` measures, where that is not the plate."""
     one_length: bool = False
     """Whether `--size` must be a single length."""
-    points_in_space: bool = False
-    """Whether its CSV also gives each point east, north and up of the nodus."""
 
 
 KINDS = {
