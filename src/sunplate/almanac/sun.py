@@ -1,5 +1,6 @@
 """The Sun's table. A row is one day of the Sun's, so a sunset after midnight stays with its own noon."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,8 +9,11 @@ from numpy.typing import ArrayLike
 
 from sunplate.almanac.days import Days, Row, at_each, figures, first_within
 from sunplate.almanac.events import Track
+from sunplate.almanac.sunshine import sunshine
 from sunplate.design.almanac import TableOptions
 from sunplate.design.site import Site
+from sunplate.sky.frames import horizon_vectors
+from sunplate.sky.shade import Shade
 from sunplate.sky.sun import declination_and_eot, sun_au
 from sunplate.sky.vectors import Floats, floats
 
@@ -58,6 +62,20 @@ def absence(
     return [(up if above else "never up") if stays else None for stays, above in states]
 
 
+def _direct_sun(options: TableOptions, sun: SolarDays) -> dict[str, Iterable[object]]:
+    """On level ground, or on a wall at the plate's top."""
+    site, facing_deg = sun.site, options.wall_facing_deg
+    if facing_deg is None:
+        lit = sunshine(site, sun.noons, Shade.round(site))
+    else:
+        lit = sunshine(site, sun.noons, Shade.on_wall(site, facing_deg), horizon_vectors(0, facing_deg))
+    return {
+        "first_sun": sun.days.times(lit.first),
+        "last_sun": sun.days.times(lit.last),
+        "sun_h": figures(lit.hours, 4),
+    }
+
+
 def sun_rows(options: TableOptions, days: Days) -> list[Row]:
     sun, horizon_deg = SolarDays(options.place, days), options.horizon_deg
     rises, sets = sun.rise_and_set(horizon_deg)
@@ -82,5 +100,6 @@ def sun_rows(options: TableOptions, days: Days) -> list[Row]:
             "sunset_azimuth_deg": figures(at_each(sun.track.azimuth_deg, sets), 2),
             "noon_altitude_deg": figures(noon_altitude_deg, 2),
             "note": absence(rises, sets, noon_altitude_deg, horizon_deg, "always up"),
+            **(_direct_sun(options, sun) if options.has_direct_sun else {}),
         }
     )

@@ -59,10 +59,22 @@ def _of_ramadan(options: TableOptions) -> list[str]:
     ]
 
 
+def _of_shade(options: TableOptions) -> list[str]:
+    site = options.place
+    if options.kind != "sun":
+        return site.unused_shade(f"table {options.kind}")
+    if site.eaves and options.facing is None:
+        side = "south" if site.lat >= 0 else "north"
+        return [
+            f"the wall under the eaves is taken to face {side}, toward the equator; if not, give --facing."
+        ]
+    return []
+
+
 def table_warnings(options: TableOptions, rows: list[Row]) -> list[str]:
     if options.site is None:
         return zone_warnings.of_history(options.zone, options.calendar_year)
-    warnings = options.site.warnings(options.calendar_year, real_clocks=True)
+    warnings = options.site.warnings(options.calendar_year, real_clocks=True) + _of_shade(options)
     if options.kind != "seasons":
         warnings += _of_height(options)
     if options.kind == "prayer":

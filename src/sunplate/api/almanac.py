@@ -38,6 +38,10 @@ def _heading(options: TableOptions, rows: list[Row]) -> list[str]:
     lines = [f"{options.site}, clocks of {options.zone}" if options.site else f"Clocks of {options.zone}"]
     if options.kind == "prayer":
         lines += _prayer_lines(options)
+    if options.has_direct_sun:
+        facing_deg = options.wall_facing_deg
+        spot = "level ground" if facing_deg is None else f"a wall that faces {facing_deg:g}°"
+        lines.append(f"Direct sun on {spot}" + ", at the plate's top" * bool(options.place.eaves))
     if options.kind == "star":
         notes = {row["note"] for row in rows}
         lines += ["The star is circumpolar here: it never sets."] * (notes == {"circumpolar"})

@@ -66,4 +66,6 @@ def describe_analemma(orbit: Orbit | None = None) -> Report:
         units = "\nDays count from perihelion. A minute is 1/1440 of the planet's own day.\n"
         return text + ("" if orbit.is_real else units)
 
-    return Report(data, rows, prose, warnings=orbit.site.warnings(orbit.calendar_year) if orbit.site else ())
+    site = orbit.site
+    warnings = site.warnings(orbit.calendar_year) + site.unused_shade("analemma") if site else []
+    return Report(data, rows, prose, warnings=warnings)

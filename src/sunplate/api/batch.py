@@ -18,7 +18,7 @@ from sunplate.design import batch, limits, settings
 from sunplate.design.decoding import is_utf8
 from sunplate.design.dial import Design
 from sunplate.design.errors import InputError, about, quoted
-from sunplate.design.files import read_bytes
+from sunplate.design.files import read_design_bytes
 from sunplate.design.typed.text import choice
 from sunplate.export.writing import make_folder, write_all
 
@@ -106,7 +106,7 @@ def _saved(
 ) -> settings.Settings:
     """`encoding` is meant for the list first of all, so a design that is in UTF-8 stays so."""
     with about(path):
-        if encoding and is_utf8(read_bytes(path, limits.FILE_BYTES)):
+        if encoding and is_utf8(read_design_bytes(path)):
             encoding = "utf-8"
     return settings.read_settings(Design, path, encoding, overrides, warnings.extend)
 

@@ -128,4 +128,5 @@ def work_orbit(orbit: OrbitDay) -> Report:
     stretched = date and not first <= date.year <= last
     warning = f"the mean elements are fitted to {first}-{last}, and drift outside those years."
     namesakes = orbit.site.match.warnings() if orbit.site and orbit.site.match else []
-    return Report(data, [_flat(data)], prose, warnings=namesakes + [warning] * bool(stretched))
+    unused = orbit.site.unused_shade("orbit") if orbit.site else []
+    return Report(data, [_flat(data)], prose, warnings=namesakes + unused + [warning] * bool(stretched))

@@ -14,6 +14,8 @@ from sunplate.design.star import Star
 from sunplate.design.where import WhereOptions
 from sunplate.export.tables import iso_instant, rounded
 from sunplate.sky import moon, timescales
+from sunplate.sky.frames import horizon_vectors
+from sunplate.sky.shade import Shade
 from sunplate.sky.sun import SunPosition
 from sunplate.sky.vectors import floats
 
@@ -114,6 +116,16 @@ def _groups(options: WhereOptions) -> dict[str, Figures]:
     }
 
 
+def _against_skyline(site: Site, data: dict[str, Any]) -> dict[str, Any]:
+    """Whether the body's centre is in sight, and how high the skyline stands at its azimuth."""
+    shade, azimuth_deg = Shade.round(site), data["azimuth_deg"]
+    assert shade.ridge is not None
+    return {
+        "skyline_altitude_deg": rounded(float(shade.ridge.altitude_deg(azimuth_deg)), 6),
+        "over_skyline": bool(shade.shines(horizon_vectors(data["altitude_deg"], azimuth_deg))),
+    }
+
+
 def locate(options: WhereOptions) -> Report:
     """`data` is one flat mapping of figures, each named with its unit."""
     groups = {
@@ -127,11 +139,19 @@ def locate(options: WhereOptions) -> Report:
     data: dict[str, Any] = {"body": options.body, "time": time, "utc": time.astimezone(dt.UTC)}
     data |= {name: value for figures in groups.values() for name, value in figures.items()}
 
+    if options.site.skyline:
+        data |= _against_skyline(options.site, data)
+
     def prose() -> str:
         subject = "The star" if options.body == "star" else f"The {options.body.title()}"
         lines = [f"{subject} from {options.site} at {iso_instant(time)}"]
         for heading, figures in groups.items():
             lines += ["", heading, *(_line(name, value) for name, value in figures.items())]
+        if options.site.skyline:
+            side = "over" if data["over_skyline"] else "behind"
+            lines += ["", f"{subject} is {side} the skyline"]
+            lines.append(_line("skyline_altitude_deg", data["skyline_altitude_deg"]))
         return "\n".join(lines) + "\n"
 
-    return Report(data, [data], prose, warnings=options.site.warnings(Year(time.year), real_clocks=True))
+    warnings = options.site.warnings(Year(time.year), real_clocks=True)
+    return Report(data, [data], prose, warnings=warnings + options.site.unused_shade("where", ("eaves",)))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from sunplate.design import calendars, limits, zones
 from sunplate.design.calendars import Year
+from sunplate.design.declining import facing_of
 from sunplate.design.errors import InputError, about, quoted
 from sunplate.design.limits import TABLE_YEARS
 from sunplate.design.options import flag, option, options_of
@@ -13,7 +14,7 @@ from sunplate.design.prayer import PrayerOptions
 from sunplate.design.presentation import Presentation
 from sunplate.design.site import Site, check_site
 from sunplate.design.star import StarOptions
-from sunplate.design.typed.angles import read_angle
+from sunplate.design.typed.angles import read_angle, read_facing
 from sunplate.design.typed.dates import read_date, read_day
 from sunplate.design.typed.lengths import PAPERS
 from sunplate.design.typed.numbers import read_whole, within
@@ -27,6 +28,7 @@ _ONLY_FOR = {
     **dict.fromkeys(options_of(StarOptions), ("star",)),
     **dict.fromkeys(options_of(PrayerOptions), ("prayer",)),
     **dict.fromkeys(["horizon", "month", "pages"], KINDS[:4]),
+    "facing": ("sun",),
 }
 
 
@@ -61,6 +63,14 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
         "a level horizon.",
         "Days",
         "ANGLE",
+    )
+    facing: float | None = option(
+        None,
+        read_facing,
+        "For the direct sun on a wall: the way it looks, like 195 or SSW. Default: no wall, or under --eaves "
+        "the equator's side.",
+        "Site",
+        "AZIMUTH",
     )
     pages: str | None = option(
         None,
@@ -109,6 +119,18 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
         """The altitude of rising and setting: of the centre, but by default of the Moon's upper edge."""
         usual = REFRACTED_HORIZON_DEG if self.kind in ("moon", "star") else SUN_HORIZON_DEG
         return usual if self.horizon is None else self.horizon
+
+    @property
+    def wall_facing_deg(self) -> float | None:
+        """Of the wall on which direct sun is counted. None for level ground."""
+        if self.facing is None and self.place.eaves:
+            return facing_of("0", self.place.lat)
+        return self.facing
+
+    @property
+    def has_direct_sun(self) -> bool:
+        """Whether the table says when the Sun is clear of a skyline, eaves or a wall."""
+        return self.kind == "sun" and (self.place.skyline is not None or self.wall_facing_deg is not None)
 
     @property
     def years(self) -> list[Year]:

@@ -28,14 +28,31 @@ def decode(data: bytes) -> str:
     return decode_text(data).text
 
 
-def read_bytes(path: Path, most_bytes: int) -> bytes:
+def _first_bytes(path: Path, count: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(most_bytes + 1)
+            return file.read(count)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be read ({getattr(error, 'strerror', error)}); check the name") from None
-    if len(data) > most_bytes:
+
+
+def _check_size(size: int, most_bytes: int) -> None:
+    if size > most_bytes:
         raise InputError(f"the file is past the limit of {most_bytes // 2**20} MB; is it the right one?")
+
+
+def read_bytes(path: Path, most_bytes: int) -> bytes:
+    data = _first_bytes(path, most_bytes + 1)
+    _check_size(len(data), most_bytes)
+    return data
+
+
+def read_design_bytes(path: Path) -> bytes:
+    """A saved skyline does not count toward the limit of the file's size."""
+    data = _first_bytes(path, limits.FILE_BYTES + limits.SAVED_SKYLINE_BYTES + 1)
+    skyline = re.search(rb"(?m)^[ \t]*+skyline[ \t]*+=[ -~]*", data)
+    spared = min(len(skyline[0]), limits.SAVED_SKYLINE_BYTES) if skyline else 0
+    _check_size(len(data) - spared, limits.FILE_BYTES)
     return data
 
 

@@ -13,6 +13,9 @@ SVG_BYTES = 5 * 1024 * 1024
 SVG_POINTS = 200_000
 SVG_LEVELS = 100
 SKYLINE_POINTS = 100_000
+SKYLINE_BYTES = 16 * 1024 * 1024
+SAVED_SKYLINE_BYTES = 24 * SKYLINE_POINTS
+"""In a design file, over and above `FILE_BYTES`."""
 DIAL_LIFE_YEARS = 25
 """How far ahead a dial is checked, against the Sun and against its zone's clocks."""
 WORKBOOK_BYTES = 200 * 1024 * 1024

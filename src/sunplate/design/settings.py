@@ -7,17 +7,18 @@ from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from sunplate.design import files, limits
+from sunplate.design import files
 from sunplate.design.errors import InputError, about
 from sunplate.design.options import Options, flag, options_of
 from sunplate.design.places.either import read_place
 from sunplate.design.presentation import TEMPLATES, Presentation
 from sunplate.design.site import Site
+from sunplate.design.skyline import as_saved, names_a_file
 from sunplate.design.typed.angles import read_latitude, read_longitude
 from sunplate.design.typed.dates import Mark
 from sunplate.design.typed.fittings import SHAPES, read_drawings, read_shape
 from sunplate.design.typed.hemispheres import typed_in
-from sunplate.design.typed.text import read_switch
+from sunplate.design.typed.text import read_path, read_switch
 
 if TYPE_CHECKING:
     from sunplate.design.places.gazetteer import Town
@@ -105,6 +106,8 @@ def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool =
     settings: Settings = {}
     with language_of(*sources):
         layers = [plain(source) for source in sources]
+    for overridden in [source for source in layers if "skyline" in source][:-1]:
+        overridden.pop("skyline_zero", None)  # It described that skyline alone.
     for source in layers:
         if source.keys() & _WAYS_TO_FACE:
             settings = {name: value for name, value in settings.items() if name not in _WAYS_TO_FACE}
@@ -127,7 +130,7 @@ def build(cls: type[AnyOptions], *sources: Mapping[str, Any], needs_site: bool =
 
 
 def beside(settings: Settings, folder: Path) -> Settings:
-    """The names of fonts, templates and drawings in a file are relative to that file."""
+    """The names of fonts, templates, drawings and skylines in a file are relative to that file."""
 
     def resolve(name: object) -> str:
         return str(folder / str(name).replace("\\", "/"))
@@ -141,6 +144,9 @@ def beside(settings: Settings, folder: Path) -> Settings:
     with about("--shape"):
         if "shape" in result and (name := read_shape(result["shape"])) not in SHAPES:
             result["shape"] = resolve(name)
+    with about("--skyline"):
+        if names_a_file(result.get("skyline")):
+            result["skyline"] = Path(resolve(read_path(result["skyline"])))
     with about("--art"):
         if "art" in result:
             result["art"] = [art._replace(path=resolve(art.path)) for art in read_drawings(result["art"])]
@@ -189,7 +195,7 @@ def read_settings(
     with about(path), language_of(overrides or {}):
         from sunplate.design.decoding import decode_text
 
-        text, doubt = decode_text(files.read_bytes(path, limits.FILE_BYTES), encoding, clues_in)
+        text, doubt = decode_text(files.read_design_bytes(path), encoding, clues_in)
         if doubt:
             warn([f"{path}: {doubt}"])
         table, known = files.toml_table(text), setting_names(cls)
@@ -222,7 +228,7 @@ def settings_toml(design: Presentation, site: Site, folder: Path) -> str:
             elif name == "art":
                 value = [str(art._replace(path=_relative(art.path, folder))) for art in value]
             elif name == "skyline":
-                value = value and str(value)
+                value = value and as_saved(value)
             elif isinstance(value, tuple):
                 value = [str(each) if isinstance(each, Mark) else each for each in value]
             if value is not None:

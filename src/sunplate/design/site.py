@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, Self
 from sunplate.design import zone_warnings, zones
 from sunplate.design.calendars import Year
 from sunplate.design.errors import InputError
-from sunplate.design.options import REQUIRED, Options, option
-from sunplate.design.skyline import Skyline, read_eaves, read_skyline
+from sunplate.design.options import REQUIRED, Options, flag, option
+from sunplate.design.skyline import Skyline, read_eaves, read_skyline, skyline_warnings
 from sunplate.design.typed.angles import read_latitude, read_longitude
 from sunplate.design.typed.coordinates import format_coordinates
 from sunplate.design.typed.lengths import read_elevation
@@ -40,7 +40,8 @@ class Site(Options):
     skyline: Skyline | None = option(
         None,
         read_skyline,
-        "Hills, trees and roofs: a file, or azimuth:altitude points like 90:12,180:5,270:20.",
+        "Hills, trees and roofs: a PVGIS, Stellarium, .hrz, .hor or CSV file, or "
+        "azimuth:altitude points like 90:12,180:5,270:20.",
         "Site",
         "FILE|POINTS",
     )
@@ -51,6 +52,14 @@ class Site(Options):
         "Site",
         "DEPTH,ABOVE",
     )
+    skyline_zero: str | None = option(
+        None,
+        ("north", "south"),
+        "Where the skyline's azimuths count from, clockwise, if its format does not say.",
+        "Site",
+        also={"n": "north", "s": "south"},
+    )
+    """Used up in turning `skyline`, which always counts from north. So it is None beside one."""
     match: "Match | None" = field(default=None, init=False, compare=False, repr=False)
     """The town, when the site was given by its name."""
     at_sea: bool = field(default=False, init=False, compare=False, repr=False)
@@ -58,6 +67,9 @@ class Site(Options):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.skyline and self.skyline_zero:
+            self._settle("skyline", self.skyline.counted_from(self.skyline_zero))
+            self._settle("skyline_zero", None)
         if not self.tz:
             name, at_sea = zones.zone_at(self.lat, self.lon)
             self._settle("tz", name)
@@ -112,7 +124,19 @@ class Site(Options):
     def warnings(self, year: Year, *, real_clocks: bool = False) -> list[str]:
         """Doubts about the place and its zone. `real_clocks` is for a result that follows their every change."""
         namesakes = self.match.warnings() if self.match else []
-        return namesakes + self._mistyped(year) + zone_warnings.of_site(self, year, real_clocks=real_clocks)
+        of_zone = zone_warnings.of_site(self, year, real_clocks=real_clocks)
+        return namesakes + self._mistyped(year) + of_zone + self._of_skyline()
+
+    def _of_skyline(self) -> list[str]:
+        if self.skyline:
+            return skyline_warnings(self.skyline, (self.lat, self.lon))
+        return ["--skyline-zero is not used, since there is no --skyline."] * bool(self.skyline_zero)
+
+    def unused_shade(self, command: str, names: tuple[str, ...] = ("skyline", "eaves")) -> list[str]:
+        """A warning for a result that takes no account of them."""
+        given = [flag(name) for name in names if getattr(self, name)]
+        verb = "is" if given == ["--skyline"] else "are"
+        return [f"{' and '.join(given)} {verb} not used by {command}."] if given else []
 
     def _mistyped(self, year: Year) -> list[str]:
         """Signs that the coordinates were mistyped."""

@@ -13,6 +13,7 @@ from sunplate.design.dial import Design
 from sunplate.design.errors import InputError, nearest, quoted
 from sunplate.design.options import options_of
 from sunplate.design.site import Site
+from sunplate.design.skyline import names_a_file
 from sunplate.design.typed.coordinates import read_coordinates
 from sunplate.design.typed.numbers import read_number
 from sunplate.design.typed.text import read_switch, tidy
@@ -82,6 +83,8 @@ def _refusal(column: Column, cell: str) -> str:
             read_coordinates(cell)
         elif column.role == "year" and not any(_is_year(cell, calendar) for calendar in CALENDARS):
             return f"{quoted(cell)} is not a calendar year"
+        elif column.role == "skyline" and names_a_file(cell):
+            pass  # It is looked for beside the sheet, when its row is read.
         elif declared:
             declared.read(column.typed(cell))
         elif column.role.startswith("no_"):

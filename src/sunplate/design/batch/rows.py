@@ -159,7 +159,7 @@ def row_design(row: Row, folder: Path, saved: settings.Settings, flags: settings
     if "lat" in own or "lon" in own:
         # The design file's site, and what was fitted to it, belong to another place.
         moved = ["lat", "lon", "tz", "elevation", *settings.what_stays_behind(saved, own)]
-        moved += ["height", "foot", "skyline"] if "lat" in saved else []
+        moved += ["height", "foot", "skyline", "skyline_zero"] if "lat" in saved else []
         saved = {key: value for key, value in saved.items() if key not in moved}
     return settings.build(Design, saved, flags, {"title": name}, own)
 

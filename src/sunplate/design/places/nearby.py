@@ -51,7 +51,7 @@ def _radius_km(population: int) -> float:
     return math.sqrt(population / _PEOPLE_PER_KM2 / math.pi)
 
 
-def _distance_km(lat_deg: float, other_lat_deg: float, lon_apart_deg: float) -> float:
+def distance_km(lat_deg: float, other_lat_deg: float, lon_apart_deg: float) -> float:
     """By the haversine formula."""
     lat, other, apart = math.radians(lat_deg), math.radians(other_lat_deg), math.radians(lon_apart_deg)
     haversine = math.sin((lat - other) / 2) ** 2 + math.cos(lat) * math.cos(other) * math.sin(apart / 2) ** 2
@@ -74,9 +74,9 @@ def _within(lat_deg: float, lon_deg: float, reach_km: float) -> Iterator[_Candid
             )
             for row in rows[first:last]:
                 lon, lat, population = map(int, row.split(b"\t")[:3])
-                distance_km = _distance_km(lat_deg, lat / STEPS_PER_DEG, lon / STEPS_PER_DEG - lon_deg)
-                if distance_km <= reach_km:
-                    yield _Candidate(distance_km, population, row)
+                apart_km = distance_km(lat_deg, lat / STEPS_PER_DEG, lon / STEPS_PER_DEG - lon_deg)
+                if apart_km <= reach_km:
+                    yield _Candidate(apart_km, population, row)
 
 
 def _candidates(lat_deg: float, lon_deg: float) -> list[_Candidate]:

@@ -18,7 +18,7 @@ from sunplate.pages.table import table
 from sunplate.sky.vectors import floats
 
 _PRAYERS = ("fajr", "sunrise", "dhuhr", "asr", "sunset", "maghrib", "isha")
-MONTH_COLUMNS = {
+_MONTH_COLUMNS = {
     "sun": (
         *("dawn_civil", "sunrise", "noon", "sunset", "dusk_civil", "day_length_h"),
         *("sunrise_azimuth_deg", "sunset_azimuth_deg", "noon_altitude_deg", "correction_min"),
@@ -27,12 +27,13 @@ MONTH_COLUMNS = {
     "star": ("rise", "transit", "set", "rise_azimuth_deg", "set_azimuth_deg", "transit_altitude_deg"),
     "prayer": _PRAYERS,
 }
-YEAR_COLUMNS = {
+_YEAR_COLUMNS = {
     "sun": ("sunrise", "sunset"),
     "moon": (),
     "star": ("rise", "transit", "set"),
     "prayer": _PRAYERS,
 }
+_DIRECT_SUN = ("first_sun", "last_sun", "sun_h")
 _ANGLES = {
     "sunrise_azimuth_deg",
     "sunset_azimuth_deg",
@@ -51,12 +52,22 @@ _FACE_ROW_SHARE, _LARGEST_FACE_EM = 0.38, 0.7
 _WIDTHS = {"phase": 1.9, "illuminated": 0.7}
 _DAY_WIDTH, _WEEKDAY_WIDTH, _FACE_WIDTH = 0.5, 0.85, 0.4
 _DATE_WIDTH, _PRAYER_DATE_WIDTH, _PERSIAN_PRAYER_DATE_WIDTH = 1.1, 1.25, 1.75
-"""The seven prayer columns are narrow, and Persian does not shorten its months."""
+"""The columns of prayers or of direct sun are narrow, and Persian does not shorten its months."""
 _PRAYER_SHRINK = 0.88
 
 _SAMPLED_DAYS = (1, 11, 21)
 _MOST_SAMPLED_ROWS = 12 * len(_SAMPLED_DAYS)
 _BETWEEN_TABLES_MM = 4
+
+
+def month_names(options: TableOptions) -> tuple[str, ...]:
+    """The columns of a month's page. The notes speak of the correction as the last."""
+    *others, last = _MONTH_COLUMNS[options.kind]
+    return (*others, *(_DIRECT_SUN if options.has_direct_sun else ()), last)
+
+
+def year_names(options: TableOptions) -> tuple[str, ...]:
+    return _YEAR_COLUMNS[options.kind] + (_DIRECT_SUN if options.has_direct_sun else ())
 
 
 def _correction(words: Language, kind: str, minutes: float) -> str:
@@ -82,7 +93,7 @@ def _cell(words: Language, kind: str, row: Row, name: str) -> str:
         return f"{wording.phase_name(words, value)} {wording.clock(words, row['phase_time'])}"
     if name == "illuminated":
         return wording.decimal(words, 100 * value, 0, "%")
-    if name == "day_length_h":
+    if name in ("day_length_h", "sun_h"):
         return wording.duration(words, 60 * value)
     if name == "correction_min":
         return _correction(words, kind, value)
@@ -126,7 +137,7 @@ def _month_columns(words: Language, options: TableOptions, rows: Sequence[Row]) 
     ]
     if options.kind == "moon":
         columns.append(_Column("", _FACE_WIDTH, ["" for _ in rows]))
-    for name in MONTH_COLUMNS[options.kind]:
+    for name in month_names(options):
         cells = [_cell(words, options.kind, row, name) for row in rows]
         columns.append(_Column(_head(words, options.kind, name), _WIDTHS.get(name, 1.0), cells))
     return columns
@@ -180,7 +191,7 @@ def sampled_table(
 ) -> list[Item]:
     """Two tables side by side, each with half of `rows`."""
     words, kind = artist.words, options.kind
-    names, gap_mm = YEAR_COLUMNS[kind], _BETWEEN_TABLES_MM * artist.scale
+    names, gap_mm = year_names(options), _BETWEEN_TABLES_MM * artist.scale
     header = [words.say("almanac_columns.date"), *(_head(words, kind, name) for name in names)]
     cells = [
         [words.day(row["date"], short=True), *(_cell(words, kind, row, name) for name in names)]
@@ -189,7 +200,7 @@ def sampled_table(
     if len(cells) % 2 == 1:
         cells.append([])  # so that both tables end level
     date_width = _DATE_WIDTH
-    if kind == "prayer":
+    if kind == "prayer" or options.has_direct_sun:
         date_width = _PERSIAN_PRAYER_DATE_WIDTH if words.right_to_left else _PRAYER_DATE_WIDTH
         artist = artist.scaled(_PRAYER_SHRINK)
     widths = [date_width, *(1.0 for _ in names)]

@@ -26,12 +26,17 @@ _CURVES = {
     "star": {"rise": "dec_jun", "transit": "mark", "set": "jun_dec"},
     "prayer": {"fajr": "jun_dec", "dhuhr": "date", "asr": "prayer", "maghrib": "temporal", "isha": "qibla"},
 }
+_DIRECT_SUN_CURVES = {"first_sun": "dec_jun", "last_sun": "jun_dec"}
 _LEAP_H = 1.5
 """A curve runs on through a change of the clocks, but not where a prayer's rule gives way to another."""
 _SCALE_MARGIN_EM, _FOOT_EM, _HEAD_EM = 1.5, 2.6, 0.4
 _TALL_CHART_EM, _MIDDLING_CHART_EM = 22, 11
 """The least heights at which there is room to number every second hour, and every third."""
 _MARK_OVERHANG_MM = 0.6
+
+
+def _pens(options: TableOptions) -> dict[str, str]:
+    return _CURVES[options.kind] | (_DIRECT_SUN_CURVES if options.has_direct_sun else {})
 
 
 @lru_cache(maxsize=2)
@@ -47,7 +52,7 @@ def _events(options: TableOptions, year: Year) -> dict[str, Floats]:
     rows = table_rows(replace(options, year=year.number, month=None, from_=None, to=None))
     midnight = dt.datetime.combine(year.first, dt.time())
     events = {}
-    for name in _CURVES[options.kind]:
+    for name in _pens(options):
         # Once a year a star rises twice on one date.
         times = [row.get(column) for row in rows for column in (name, f"{name}_2")]
         events[name] = floats(
@@ -56,10 +61,10 @@ def _events(options: TableOptions, year: Year) -> dict[str, Floats]:
     return events
 
 
-def _legend(artist: Artist, kind: str) -> Legend:
+def _legend(artist: Artist, options: TableOptions) -> Legend:
     """The prayers' own lines mark the twilights that matter there, so their legend leaves the skies out."""
-    legend, say = Legend(), artist.words.say
-    for name, pen in _CURVES[kind].items():
+    legend, say, kind = Legend(), artist.words.say, options.kind
+    for name, pen in _pens(options).items():
         legend.add(pen, say(f"almanac_columns.{name}"))
     if kind != "prayer":
         for sky in reversed(SKIES):
@@ -101,7 +106,7 @@ def _hours(artist: Artist, chart: DaylightChart) -> list[Item]:
 
 def _curves(artist: Artist, chart: DaylightChart, options: TableOptions, year: Year) -> list[Item]:
     items: list[Item] = []
-    for name, pen in _CURVES[options.kind].items():
+    for name, pen in _pens(options).items():
         curve = chart.curve(_events(options, year)[name], _LEAP_H)
         if not curve.is_empty:
             items.append(artist.draw("curves", curve, pen, kind="event", value=name))
@@ -127,7 +132,7 @@ def daylight_chart(
 ) -> list[Item]:
     """Time runs down the page: from midnight, or for a star from noon, so that its night is whole."""
     em = artist.em("tick")
-    legend = _legend(artist, options.kind).draw_rows(artist, width_mm)
+    legend = _legend(artist, options).draw_rows(artist, width_mm)
     _, legend_mm = size_of(legend)
     box = (_SCALE_MARGIN_EM * em, legend_mm + _FOOT_EM * em, width_mm, height_mm - _HEAD_EM * em)
     chart = DaylightChart(_light(options, year), box, first_hour=12 if options.kind == "star" else 0)

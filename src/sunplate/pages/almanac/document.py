@@ -19,6 +19,8 @@ _LEAST_SCALE_FOR_GRID = 0.9
 """Below it, 24 times of day do not fit across at the smallest type."""
 _FEW_COLUMNS_SCALE = 1.1
 """Every month's table but the Sun's has few enough columns for larger type."""
+_DIRECT_SUN_SCALE = 0.88
+"""Makes room for its three columns."""
 # Shares of the height that is left.
 _MONTH_TABLE_SHARE, _QUARTERS_SHARE = 0.74, 0.48
 _CHART_OVER_GRID_SHARE, _CHART_OVER_TABLE_SHARE = 0.44, 0.54
@@ -36,9 +38,10 @@ def _sheet(
 
 
 def _month_page(artist: Artist, options: TableOptions, year: Year, period: str, rows: Sequence[Row]) -> Sheet:
-    sheet = _sheet(artist, options, period, rows, columns.MONTH_COLUMNS[options.kind])
-    roomy = artist if options.kind == "sun" else artist.scaled(_FEW_COLUMNS_SCALE)
-    sheet.add(columns.month_table(roomy, options, rows, sheet.width_mm, _MONTH_TABLE_SHARE * sheet.room_mm))
+    sheet = _sheet(artist, options, period, rows, columns.month_names(options))
+    sun_scale = _DIRECT_SUN_SCALE if options.has_direct_sun else 1.0
+    fitted = artist.scaled(sun_scale if options.kind == "sun" else _FEW_COLUMNS_SCALE)
+    sheet.add(columns.month_table(fitted, options, rows, sheet.width_mm, _MONTH_TABLE_SHARE * sheet.room_mm))
     size_mm = sheet.width_mm, min(sheet.room_mm, _TALLEST_CHART * sheet.width_mm)
     if options.kind == "moon":
         sheet.add(delay_chart(artist, rows, None, *size_mm))
@@ -50,9 +53,10 @@ def _month_page(artist: Artist, options: TableOptions, year: Year, period: str, 
 def _daylight_year(
     artist: Artist, options: TableOptions, year: Year, period: str, rows: Sequence[Row]
 ) -> Sheet:
-    daily = options.kind == "sun" and artist.scale >= _LEAST_SCALE_FOR_GRID
+    # The grid has room for two times a day, and so not for the direct sun.
+    daily = options.kind == "sun" and not options.has_direct_sun and artist.scale >= _LEAST_SCALE_FOR_GRID
     rows = rows if daily else columns.sampled(options, rows)
-    sheet = _sheet(artist, options, period, rows, columns.YEAR_COLUMNS[options.kind])
+    sheet = _sheet(artist, options, period, rows, columns.year_names(options))
     chart_share = _CHART_OVER_GRID_SHARE if daily else _CHART_OVER_TABLE_SHARE
     sheet.add(daylight_chart(artist, options, year, (), sheet.width_mm, chart_share * sheet.room_mm))
     if daily:

@@ -123,6 +123,19 @@ def _prayer_notes(words: Language, options: TableOptions, rows: Sequence[Row]) -
     return notes
 
 
+def _direct_sun_notes(words: Language, options: TableOptions, rows: Sequence[Row]) -> list[str]:
+    facing_deg = options.wall_facing_deg
+    if facing_deg is None:
+        spot = words.say("almanac_notes.on_ground")
+    else:
+        key = "under_eaves" if options.place.eaves else "on_wall"
+        spot = words.say(f"almanac_notes.{key}", facing=round(facing_deg, 1) % 360)
+    notes = [words.say("almanac_notes.direct_sun", spot=spot)]
+    if any(row["sun_h"] and not (row["first_sun"] and row["last_sun"]) for row in rows):
+        notes.append(words.say("almanac_notes.through_midnight"))
+    return notes
+
+
 def notes(words: Language, options: TableOptions, rows: Sequence[Row], shown: Sequence[str]) -> str:
     """The small print, for a page that shows the columns `shown`."""
     if options.kind == "seasons":
@@ -136,6 +149,8 @@ def notes(words: Language, options: TableOptions, rows: Sequence[Row], shown: Se
         )
     if "dawn_civil" in shown:
         lines.append(words.say("almanac_notes.twilight"))
+    if "sun_h" in shown:
+        lines += _direct_sun_notes(words, options, rows)
     if "correction_min" in shown:
         lines.append(words.say(f"almanac_notes.correction_{options.kind}"))
     if options.kind == "moon":
