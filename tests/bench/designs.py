@@ -1,5 +1,6 @@
 """Other designs, and the accuracy report, beside the default dial."""
 
+import math
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -10,6 +11,26 @@ SAMPLES = Path(__file__).parents[2] / "samples"
 TO_SVG = ["-o", "a.svg"]
 ROUND_STYLE = ["--gnomon", "style", "--shape", "circle"]
 CHECK = [*SUNPLATE, "check", *SITE]
+
+
+def skyline(folder, count):
+    """Hills of up to 20°, with a ragged edge of trees."""
+    azimuths = [360 * n / count for n in range(count)]
+    heights = [
+        11 + 8 * math.sin(math.radians(3 * azimuth)) + math.sin(n * n) for n, azimuth in enumerate(azimuths)
+    ]
+    path = Path(folder, f"{count}.hrz")
+    path.write_text(
+        "".join(f"{azimuth:.2f} {height:.2f}\n" for azimuth, height in zip(azimuths, heights, strict=True))
+    )
+    return [*DEFAULT_DIAL, "--skyline", str(path), *TO_SVG]
+
+
+def skylines(folder):
+    coarse, fine = skyline(folder, 360), skyline(folder, 3600)
+    times = times_as_long(coarse, [*DEFAULT_DIAL, *TO_SVG], folder)
+    report("A skyline of 360 points", f"{times:.2f} times the default dial", 1.3)
+    report("Ten times the points", f"{times_as_long(fine, coarse, folder):.2f} times that", 2)
 
 
 def cases():
@@ -26,6 +47,7 @@ def cases():
 
 def main():
     with TemporaryDirectory() as folder:
+        skylines(folder)
         for name, command, target in cases():
             times = times_as_long(command, [*DEFAULT_DIAL, *TO_SVG], folder)
             report(name, f"{times:.2f} times the default dial", target)

@@ -193,6 +193,7 @@ def test_a_gap(typed, gap):
         ("", "no points"),
         ("0 5\n90 1O\n180 4\n", "line 2: '1O' is not a number"),
         ("0 5\n90 12\n180\n", "line 3: it needs both"),
+        ("az,alt\n0,NaN\n90,12\n180,4\n", "line 2: 'NaN' is not a number"),
         ("0;\n90;12\n180;4\n", "line 1: it needs both"),
         ("5 0\n12 90\n4 180\n", "line 3: the altitude 180"),
         ("1 0 5\n2 90 12\n", "head them azimuth and altitude"),

@@ -126,8 +126,9 @@ def _splitter(lines: list[_Line]) -> Split | None:
 
 def _named(cells: list[str]) -> tuple[int, int] | None:
     """Which columns are the azimuth and the altitude, if these cells are a header that says so."""
-    azimuths = [n for n, cell in enumerate(cells) if _AZIMUTH.search(cell)]
-    altitudes = [n for n, cell in enumerate(cells) if _ALTITUDE.search(cell) and n not in azimuths]
+    own = [(n, cell) for n, cell in enumerate(cells) if "_sun" not in cell]  # PVGIS adds the Sun's paths.
+    azimuths = [n for n, cell in own if _AZIMUTH.search(cell)]
+    altitudes = [n for n, cell in own if _ALTITUDE.search(cell) and n not in azimuths]
     if not azimuths or not altitudes or any(map(_is_number, cells)):
         return None
     return azimuths[0], min(altitudes, key=lambda n: bool(_NO_ANGLE.search(cells[n])))
@@ -195,9 +196,12 @@ def _rows(lines: list[_Line], cells: list[list[str]], needed: int) -> tuple[list
     check_count(len(sound))
 
     def is_row(n: int) -> bool:
-        is_inside = sound[0] <= n <= sound[-1]
-        starts_so = bool(re.match(r"-?\d", lines[n].text))
-        return bool(places[n] or starts_so) and (is_inside or not _WORD.search(lines[n].text))
+        text = lines[n].text
+        if sound[0] <= n <= sound[-1]:
+            return bool(places[n] or re.match(r"-?\d", text))
+        is_next = n in (sound[0] - 1, sound[-1] + 1)
+        is_alike = len(cells[n]) == len(cells[sound[0]]) and places[n][:1] == places[sound[0]][:1]
+        return bool(re.search(r"\d", text)) and ((is_next and is_alike) or not _WORD.search(text))
 
     return list(filter(is_row, range(len(lines)))), sound[0]
 
