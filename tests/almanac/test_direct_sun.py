@@ -26,6 +26,7 @@ FLAGPOLES = (
 SLIT = ((0, 80), (160, 80), (160, 0), (160.1, 0), (160.1, 80))
 """Sun for some twenty seconds a day."""
 TOLERANCE_S = 5
+WALL = "wall --height 100 --tilt 90 --shadow 2027-05-03T14:15,3.5,-144.5"
 
 
 def lit_seconds(noon, lat, lon, points, facing, eaves):
@@ -99,7 +100,15 @@ def test_the_printed_page_has_them(cli, days):
 
 
 @pytest.mark.parametrize(
-    "command", ["table moon --from 2027-05-01", "table seasons", "analemma", "orbit --day 5"]
+    "command",
+    [
+        "table moon --from 2027-05-01",
+        "table seasons",
+        "analemma",
+        "orbit --day 5",
+        "wall --sheet a.svg",
+        WALL,
+    ],
 )
 def test_what_has_no_use_for_them_says_so(cli, command):
     line = f"{command} --lat 47 --lon 8"

@@ -6,6 +6,7 @@ from sunplate.almanac.days import Row
 from sunplate.almanac.prayer import in_ramadan
 from sunplate.design import zone_warnings
 from sunplate.design.almanac import REFRACTED_HORIZON_DEG, SUN_HORIZON_DEG, TableOptions
+from sunplate.design.facing import facing_notes
 from sunplate.design.prayer import TIMES
 
 _DIP_DEG_PER_ROOT_M = 2.08 / 60
@@ -68,7 +69,7 @@ def _of_shade(options: TableOptions) -> list[str]:
         return [
             f"the wall under the eaves is taken to face {side}, toward the equator; if not, give --facing."
         ]
-    return []
+    return facing_notes(options.facing)
 
 
 def table_warnings(options: TableOptions, rows: list[Row]) -> list[str]:

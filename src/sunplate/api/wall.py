@@ -88,6 +88,7 @@ def measure_wall(readings: WallReadings) -> Report:
 
     data = answer | {"residuals": residuals, "command": command, "warnings": list(fit.warnings)}
     site_warnings = readings.site.warnings(readings.calendar_year, real_clocks=True)
+    site_warnings += readings.site.unused_shade("wall")
     return Report(data, [answer], prose, warnings=[*site_warnings, *fit.warnings])
 
 

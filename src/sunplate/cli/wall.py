@@ -31,6 +31,7 @@ def wall(
         deliver(measure_wall(readings), format, output, readings.site)
     else:
         report.say_town(readings.site)
-        report.warn(readings.site.warnings(readings.calendar_year) if readings.site else [])
+        if site := readings.site:
+            report.warn(site.warnings(readings.calendar_year) + site.unused_shade("wall"))
     if sheet:
         report.summary({}, save_measuring_sheet(readings, sheet), [sheet])

@@ -67,8 +67,8 @@ class TableOptions(StarOptions, PrayerOptions, Presentation):
     facing: float | None = option(
         None,
         read_facing,
-        "For the direct sun on a wall: the way it looks, like 195 or SSW. Default: no wall, or under --eaves "
-        "the equator's side.",
+        "For the direct sun on a wall: the way it looks, like 195, SSW or 195 magnetic. Default: no wall, "
+        "or under --eaves the equator's side.",
         "Site",
         "AZIMUTH",
     )

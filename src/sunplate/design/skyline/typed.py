@@ -27,7 +27,10 @@ def is_lettered(azimuth: object) -> bool:
 
 
 def read_azimuth(value: object) -> float:
-    return float(read_facing(value)) if is_lettered(value) else read_degrees(value)
+    azimuth = read_facing(value) if is_lettered(value) else read_degrees(value)
+    if not isinstance(azimuth, float):
+        raise InputError(f"{quoted(value)} is a compass' bearing; give a skyline's azimuths from true north")
+    return float(azimuth)
 
 
 def _not_a_skyline(value: object) -> InputError:
