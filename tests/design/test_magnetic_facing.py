@@ -81,7 +81,6 @@ def test_refusals(refused):
             f"{start} --lat 48 --lon 11 --year {year} --facing 195M", "WMM2025", "2025 to 2029", str(year)
         )
     refused(f"{start} --lat 87 --lon -154 --year 2029 --facing 195M", "magnetic pole", "sunplate wall")
-    refused(f"{start} {HERE} --facing 195°30M", "minutes or magnetic")
     refused(f"{start} {HERE} --facing magnetic", "not a direction")
     refused(f"{start} {HERE} --facing 400M", "360")
     refused("poster shadow --facing 195M -o a.svg", "needs a place")

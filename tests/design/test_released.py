@@ -74,3 +74,9 @@ def test_a_length_without_a_unit_is_still_millimetres():
     site = sunplate.Site(48, 11, "+1")
     assert sunplate.Design(site=site, foot="10cm,4").foot == (100, 4)
     assert sunplate.PosterDesign(site=site, view="camera", sensor="6x6").sensor == (6, 6)
+
+
+def test_an_m_after_minutes_is_still_minutes():
+    assert (
+        sunplate.Design(site=sunplate.Site(48, 11, "+1"), type="vertical", facing="195°30M").facing == 195.5
+    )

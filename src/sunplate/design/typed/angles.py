@@ -140,10 +140,6 @@ def read_facing(value: object) -> float | MagneticBearing:
     if after and not is_minutes:
         degrees = read_azimuth(after[1])
         return MagneticBearing(float(degrees)) if after["magnetic"] else Bearing(degrees)
-    if after and re.search(r"°[\d., ]+M", str(value)):
-        raise InputError(
-            f"the M of {quoted(value)} could be minutes or magnetic; write {after[1]}' or {after[1]}' magnetic"
-        )
     if before := re.fullmatch(r"mag(?:netic)?[ :]+(.+)", text):
         return MagneticBearing(float(read_azimuth(before[1])))
     return read_azimuth(value)

@@ -67,13 +67,13 @@ def draw_pointer(
     within: BaseGeometry | None = None,
     clear_of: Sequence[BaseGeometry] = (),
     share: float = 1.0,
-) -> None:
+) -> BaseGeometry:
     """An arrowhead with its word beside it, as near the line's head as they find room; unless there is one.
 
-    It keeps to that share of the line, from its head.
+    It keeps to that share of the line, from its head. It returns the room that it took, if any.
     """
     if canvas.is_aimed:
-        return
+        return shapely.Polygon()
     artist, plate, heading = canvas.artist, canvas.plate, way(canvas.plate)
     tail, head = ends(plate)
     length_mm, word = _head_mm(artist), _word(artist, plate)
@@ -93,11 +93,12 @@ def draw_pointer(
     space = Space(within or plate.edge, [*canvas.taken, *canvas.rules, *clear_of])
     placed = space.place(word, [spot for _, spot in spots], 0.1 * word.run.size_mm)
     if placed is None:
-        return
+        return shapely.Polygon()
     centre = np.reshape(placed.bounds, (2, 2)).mean(axis=0)
     tip = min(spots, key=lambda pair: float(np.hypot(*(pair[1] - centre))))[0]
     canvas.add([artist.draw("ornament", shapely.Polygon(tip + barbs), fill="ink", kind="pointer"), placed])
     canvas.is_aimed = True
+    return shapely.union(shapely.Polygon(tip + barbs), placed.area).convex_hull.buffer(artist.scale)
 
 
 def _name_it(canvas: Canvas) -> None:

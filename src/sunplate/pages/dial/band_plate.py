@@ -124,6 +124,7 @@ def draw(canvas: Canvas) -> list[Panel]:
     canvas.add(cut_round(lines.lines(artist, plate, design.step), base.buffer(-0.01)))
     aim.draw_pointer(canvas)
     art.draw_minute_numbers()
+    canvas.closed.append(chapter.row(0, chapter.rows.quarters))
     space = canvas.space(inside)
     canvas.add(numerals.for_unnumbered(artist, space, plate, design.step, numbered))
     canvas.add(families.labels(artist, space, design, plate))

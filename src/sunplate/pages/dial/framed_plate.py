@@ -164,6 +164,7 @@ def draw(canvas: Canvas) -> list[Panel]:
     key, strays = _draw_dial(canvas, frame, inside)
     wanted = wording.all_panels(canvas, key)
     aim.draw_pointer(canvas, frame.inner - plate.sunlit, share=_NEAR_THE_HEAD)
+    strays |= aim.draw_pointer(canvas, inside - frame.inner, share=_NEAR_THE_HEAD)
     aim.draw_pointer(canvas, frame.inner)
     # The correction is a panel, which leaves the border to the calendar; or failing that, it takes the border.
     ways = {"auto": (False, True), "ring": (True, False)}.get(design.correction, (False,))

@@ -16,6 +16,8 @@ from sunplate.sky.vectors import Points, floats, norm, unit
 _NUMERAL_OF_ROW = 0.8
 _NUMERAL_OF_HOUR, _CROWDED_NUMERAL_OF_HOUR = 0.62, 0.66
 """Of the way to the next numeral: with room for a half-hour ornament, and without."""
+_DIGIT_OF_HOUR = 0.42
+"""Single digits that stood any closer would read as one number."""
 _NARROWEST, _NARROWEST_ROMAN = 0.62, 0.42
 """How far a numeral is condensed before it is made smaller. Roman ones are mostly uprights, and bear more."""
 _LEAST_COMMON_SHARE = 0.75
@@ -105,7 +107,9 @@ class NumeralRow:
         narrowings = np.minimum(_NUMERAL_OF_HOUR * room_mm / widths_mm, 1)
         # One width of lettering for most of them looks calmer than the widest that each could have.
         narrowings = np.maximum(np.minimum(narrowings, np.sort(narrowings)[len(times) // 3]), narrowest)
-        shares = np.minimum(_CROWDED_NUMERAL_OF_HOUR * room_mm / (narrowings * widths_mm), 1)
+        is_digit = [len(label.run.text) == 1 and label.run.text.isdigit() for label in labels]
+        most = np.where(is_digit, _DIGIT_OF_HOUR, _CROWDED_NUMERAL_OF_HOUR)
+        shares = np.minimum(most * room_mm / (narrowings * widths_mm), 1)
         shares = np.minimum(shares, max(np.sort(shares)[len(times) // 4], _LEAST_COMMON_SHARE))
         placed: list[Text] = []
         free = shapely.difference(chapter.frame, self.plate.obstacles)

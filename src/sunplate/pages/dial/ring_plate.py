@@ -74,14 +74,6 @@ def _open_lane(ring: Ring) -> Lane | None:
     return row_lane(ring.chapter, -ring.chapter.lane_mm, 0)
 
 
-def _draw_pointer_over_lines(ring: Ring) -> None:
-    """Under the midnight sun no part of the north line may be free of them. They then stop for it."""
-    canvas, count = ring.canvas, len(ring.canvas.taken)
-    aim.draw_pointer(canvas, ring.field)
-    if pointer := canvas.taken[count:]:
-        ring.cartouches.append(shapely.union_all(pointer).convex_hull.buffer(ring.artist.scale))
-
-
 def _label_lines(ring: Ring, numbered: Sequence[Text]) -> list[Line]:
     """It returns the marked days that found no room for their captions."""
     canvas, artist, plate = ring.canvas, ring.artist, ring.canvas.plate
@@ -133,7 +125,9 @@ def draw(canvas: Canvas) -> list[Panel]:
     left_over += figures.place_before_lines(ring, more, inside)
     lined = [line.geometry for line in canvas.plate.lines if line.kind != "minute"]
     aim.draw_pointer(canvas, ring.field, lined)
-    _draw_pointer_over_lines(ring)
+    # Under the midnight sun no part of the north line may be free of hour lines. They then stop for the arrow.
+    if not (arrow := aim.draw_pointer(canvas, ring.field)).is_empty:
+        ring.cartouches.append(arrow)
     ring.art.draw_minute_numbers()
     sentences = words.inscribe_inside(ring, sentences)
     left_over += figures.place_before_lines(ring, wording.as_panels(sentences, ring.wish), inside)
