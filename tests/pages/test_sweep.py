@@ -5,7 +5,7 @@ from tests.support import sweep
 from tests.support.sweep import outcome
 
 
-@pytest.mark.parametrize("seed", [*range(40), 188, 220, 370, 866, 2098])
+@pytest.mark.parametrize("seed", [*range(40), 188, 220, 370, 866, 2030, 2098, 2333])
 def test_a_random_design_is_made_well_or_refused_for_a_fault_that_it_has(seed):
     assert outcome(seed) in ("sound", "refused")
 

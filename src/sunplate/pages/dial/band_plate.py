@@ -94,14 +94,14 @@ def _fill_corners(canvas: Canvas, bare: BaseGeometry) -> None:
     scale, edge = canvas.artist.scale, canvas.plate.edge
     standing = [area for area in canvas.closed if area.area and bare.contains(area.point_on_surface())]
     words = shapely.union_all(shapely.buffer(standing, _ROUND_WORDS_MM * scale, join_style="mitre"))
-    free = bare - shapely.union_all([part.envelope for part in shapely.get_parts(words)])
-    free -= shapely.LineString(aim.ends(canvas.plate)).buffer(
+    line = shapely.LineString(aim.ends(canvas.plate)).buffer(
         aim.pointer_reach_mm(canvas.artist, canvas.plate)
     )
-    middle = shapely.get_coordinates(edge.envelope.centroid)[0]
-    if _is_slanting(canvas):
-        free -= shapely.Polygon(middle + ellipse_points(*np.divide(canvas.plate.outline.size_mm, 2)))
-    half_mm = _NARROWEST_CORNER_MM * scale / 2
+    middle, half_mm = shapely.get_coordinates(edge.envelope.centroid)[0], _NARROWEST_CORNER_MM * scale / 2
+    oval = shapely.Polygon(middle + ellipse_points(*np.divide(canvas.plate.outline.size_mm, 2)))
+    kept_bare = [line, *shapely.envelope(shapely.get_parts(words)), *[oval] * _is_slanting(canvas)]
+    # Slivers that have no area are dropped, since they cannot be overlaid.
+    free: BaseGeometry = (bare.buffer(0) - shapely.union_all(kept_bare)).buffer(0)
     free &= free.buffer(-half_mm).buffer(half_mm, join_style="mitre")
     canvas.fill(free, spandrels(canvas.artist, free, tuple(middle)))
 

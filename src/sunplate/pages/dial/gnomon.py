@@ -10,7 +10,7 @@ from sunplate.drawing.model import Item, anchored, bounds_of
 from sunplate.pages import dimensions
 from sunplate.pages.dial.footprint import is_slotted
 
-_SHORTEST_DIMENSION_MM, _CLEAR_OF_THE_ANGLE_MM = 8.0, 14.0
+_SHORTEST_DIMENSION_MM, _CLEAR_OF_LABELS_MM = 8.0, 3.0
 
 
 def part(artist: Artist, design: Design, plate: Plate) -> list[Item]:
@@ -27,10 +27,9 @@ def part(artist: Artist, design: Design, plate: Plate) -> list[Item]:
     return items
 
 
-def _overall(artist: Artist, fin: Fin, left_mm: float, over_mm: float) -> list[Item]:
+def _overall(artist: Artist, fin: Fin, side_mm: float, over_mm: float) -> list[Item]:
     """The style's run and its tip's height, from which it can be set out without the template."""
     (first_mm, _), (tip_mm, top_mm) = fin.low, fin.tip
-    side_mm = left_mm - _CLEAR_OF_THE_ANGLE_MM
     guides = [[(side_mm - 1, top_mm), fin.tip], [(side_mm - 1, 0), (first_mm, 0)]]
     items = dimensions.height(artist, 0, top_mm, side_mm, -1)
     if tip_mm - first_mm > _SHORTEST_DIMENSION_MM:
@@ -63,5 +62,5 @@ def template(artist: Artist, design: Design, plate: Plate) -> list[Item]:
         items.append(artist.draw("dimensions", arc, "footprint"))
         angle = artist.text(artist.words.number(fin.slope_deg, 2, unit="°"), "note", kind="angle-label")
         items += anchored([angle], left - 2, min(fin.low[1], height_mm - 3) + 0.8, 1, 0)
-        items += _overall(artist, fin, left, max(top, height_mm + 5) + 6)
+        items += _overall(artist, fin, bounds_of(items)[0] - _CLEAR_OF_LABELS_MM, max(top, height_mm + 5) + 6)
     return items
