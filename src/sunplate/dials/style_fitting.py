@@ -63,8 +63,11 @@ def _aside(axis: Vectors, points: Points) -> Floats:
 
 
 def suits_a_ring(axis: Vectors, shadows: Shadows) -> bool:
-    if not _FLATTEST_FOR_A_WALL_RING_DEG <= _slope_deg(axis) < _FLATTEST_FOR_A_RING_DEG:
-        return _slope_deg(axis) >= _FLATTEST_FOR_A_RING_DEG
+    slope_deg = _slope_deg(axis)
+    if slope_deg >= _FLATTEST_FOR_A_RING_DEG:
+        return True
+    if slope_deg < _FLATTEST_FOR_A_WALL_RING_DEG:
+        return False
     return bool((_aside(axis, _on_a_band(axis, shadows, _BAND_AT_MOST)[0]) > _WIDE_DAY).any())
 
 
@@ -184,8 +187,7 @@ def chapter_for(
     ring = _full_ring(design, outline)
     kept = foot + height_mm * np.vstack([shadows.core, _root(axis)])
     hidden = shapely.contains_xy(outline.field, *kept.T) & (ring.outer.depth_mm(kept) < ring.rows.quarters)
-    if (
-        hidden.any() and outline.drawn is None
-    ):  # The full ring would cover shadows that the height was chosen for.
+    # The full ring would cover shadows that the height was chosen for.
+    if hidden.any() and outline.drawn is None:
         ring = Chapter.ring(ring_outline(outline, slim=True), rows_for(outline, slim=True))
     return ring.moved(*-foot)

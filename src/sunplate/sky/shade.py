@@ -9,15 +9,10 @@ from numpy.typing import ArrayLike
 
 from sunplate.design.site import Site
 from sunplate.design.skyline import Skyline
-from sunplate.sky.frames import horizon_vectors
+from sunplate.sky.frames import altitude_azimuth_deg, horizon_vectors
 from sunplate.sky.vectors import Floats, Mask, Vectors, dot, floats, wrap
 
 UP, ORIGIN = floats([0, 0, 1]), floats([0, 0, 0])
-
-
-def _azimuth_and_altitude_deg(toward: Vectors) -> tuple[Floats, Floats]:
-    east, north, up = np.moveaxis(toward, -1, 0)
-    return np.degrees(np.arctan2(east, north)) % 360, np.degrees(np.arctan2(up, np.hypot(east, north)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +33,7 @@ class Ridge:
 
     def clearance(self, toward: Vectors) -> Floats:
         """The sine of the angle by which each direction is over it."""
-        azimuth_deg, altitude_deg = _azimuth_and_altitude_deg(toward)
+        altitude_deg, azimuth_deg = altitude_azimuth_deg(*np.moveaxis(toward, -1, 0))
         return floats(np.sin(np.radians(altitude_deg - self.altitude_deg(azimuth_deg)) / 2) * 2)
 
     @cached_property
@@ -53,7 +48,8 @@ class Ridge:
         """Whether the short way from each direction to its fellow meets it, be that only at a flagpole."""
         import shapely
 
-        (start_deg, low_deg), (end_deg, high_deg) = map(_azimuth_and_altitude_deg, (first, last))
+        low_deg, start_deg = altitude_azimuth_deg(*first.T)
+        high_deg, end_deg = altitude_azimuth_deg(*last.T)
         ends = np.stack([start_deg, low_deg, start_deg + wrap(end_deg - start_deg), high_deg], axis=-1)
         near = np.minimum(low_deg, high_deg) <= self.altitudes_deg.max()
         near &= np.maximum(low_deg, high_deg) >= max(self.altitudes_deg.min(), 0)

@@ -72,7 +72,8 @@ def _fit_under_eaves(
     fitted = fit(in_the_open, design, outline)
     guess = floats([fitted[0], *fitted[1]])
     for number in range(_FITS_UNDER_EAVES):
-        shade = _shade(design, plane, outline, (guess[1], guess[2])).seen_from(guess[0] * plane.normal)
+        height_mm, x_mm, y_mm = guess.tolist()
+        shade = _shade(design, plane, outline, (x_mm, y_mm)).seen_from(height_mm * plane.normal)
         if (kept := useful_shadows(design, sun, plane, shade)) is None:
             break
         fitted = fit(kept, design, outline)
@@ -179,7 +180,7 @@ def plane_model(design: Design, sun: LocalSun, planes: Mapping[str, Plane], size
         return fit_nodus(design, with_style if design.gnomon == "style" else kept, outline)
 
     def fit(design: Design, outline: Outline) -> tuple[float, Foot]:
-        # A ring's notch is fitted to the winter, which eaves do not shade.
+        # A chapter takes up its plate whatever the eaves hide, and so is not fitted again.
         if design.site.eaves and not design.has_chapter:
             return _fit_under_eaves(design, sun, planes[first], outline, shadows, fit_to)
         return fit_to(shadows, design, outline)
